@@ -30,9 +30,8 @@ target_compile_features(sojourn INTERFACE cxx_std_20)
 
 # The page has to download the wasm, so there only the loops over positions are built for speed.
 # With -Os, Emscripten also turns inlining off, which makes the standard library slow and no smaller.
-set(fast_folders distributions distributions/counting distributions/general_run
-  distributions/longest distributions/regions distributions/runs distributions/waiting inference
-  distributions/tracking inference/decoding sequence sequence/formats sequence/table)
+set(fast_folders "^(distributions|inference|sequence|training)")
+set(not_fast_folders "^(inference/fitting|distributions/transient)$")
 set(small_folders base model)
 
 file(GLOB_RECURSE folders RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
@@ -46,7 +45,7 @@ foreach(folder IN LISTS folders)
   sojourn_group_by_folder(${part} ${sources})
   if(EMSCRIPTEN AND folder IN_LIST small_folders)
     target_compile_options(${part} PRIVATE -Oz -finline-functions)
-  elseif(EMSCRIPTEN AND NOT folder IN_LIST fast_folders)
+  elseif(EMSCRIPTEN AND (NOT folder MATCHES ${fast_folders} OR folder MATCHES ${not_fast_folders}))
     target_compile_options(${part} PRIVATE -Os -finline-functions)
   endif()
   target_sources(sojourn PRIVATE $<TARGET_OBJECTS:${part}>)

@@ -8,12 +8,13 @@
 #include "analysis/averaging.h"
 #include "analysis/fitting.h"
 #include "analysis/model_json.h"
+#include "analysis/reading_json.h"
 #include "analysis/request.h"
 #include "analysis/result_json.h"
 #include "analysis/totals.h"
 #include "base/error.h"
-#include "inference/emitter.h"
 #include "inference/fitting/gibbs.h"
+#include "inference/trellis/emitter.h"
 
 namespace sojourn {
 namespace {
@@ -48,12 +49,11 @@ Analysis::Analysis(std::string_view request_json) : state_(std::make_unique<Stat
 Analysis::~Analysis() = default;
 
 const Alphabet& Analysis::alphabet() const { return state_->alphabet; }
-const std::optional<std::string>& Analysis::region() const { return state_->request.region; }
-const std::optional<std::string>& Analysis::column() const { return state_->request.column; }
+const Selection& Analysis::selection() const { return state_->request.selection; }
 
 Record Analysis::OwnRecord() const {
   const Request& request = state_->request;
-  for (const char* name : {"region", "column"}) {
+  for (const std::string& name : SelectionFields()) {
     if (request.root[name].present()) Refuse(name, "picks from a file, but no file was given.");
   }
   const Field observations = request.root["observations"];

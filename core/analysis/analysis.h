@@ -1,14 +1,13 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
 #include "analysis/subject.h"
 #include "base/progress.h"
-#include "sequence/record.h"
+#include "sequence/reader.h"
 
 namespace sojourn {
 
@@ -20,8 +19,7 @@ class Analysis {
 
   // What to read from a file.
   [[nodiscard]] const Alphabet& alphabet() const;
-  [[nodiscard]] const std::optional<std::string>& region() const;
-  [[nodiscard]] const std::optional<std::string>& column() const;
+  [[nodiscard]] const Selection& selection() const;
 
   // Call one of these first. With no file: the request's own observations, or an empty record if
   // it has only a horizon. With a file: refuses a request that has observations too.

@@ -6,7 +6,7 @@
 
 #include "analysis/answering.h"
 #include "analysis/result_json.h"
-#include "distributions/mixture.h"
+#include "distributions/law/mixture.h"
 
 namespace sojourn {
 namespace {

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "base/progress.h"
-#include "inference/posterior_chain.h"
-#include "inference/viterbi.h"
+#include "inference/decoding/viterbi.h"
+#include "inference/posterior/posterior_chain.h"
 
 namespace sojourn {
 

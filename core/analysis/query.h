@@ -11,9 +11,9 @@
 #include "analysis/field.h"
 #include "analysis/json.h"
 #include "base/progress.h"
-#include "distributions/distribution.h"
-#include "inference/path.h"
-#include "inference/posterior_chain.h"
+#include "distributions/law/distribution.h"
+#include "inference/decoding/path.h"
+#include "inference/posterior/posterior_chain.h"
 #include "model/model.h"
 
 namespace sojourn {
@@ -73,6 +73,7 @@ struct QueryType {
   std::vector<std::string> fields;  // beside "type" and "conditional"
   Query (*parse)(const Field& query, const Settings& settings);
   bool takes_unbounded = false;
+  bool reads_masking = false;  // it needs Record::masked
 };
 
 // Every kind of query; see queries/registry.cpp.

@@ -3,10 +3,11 @@
 #include <utility>
 
 #include "analysis/model_json.h"
+#include "analysis/reading_json.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "distributions/tolerance.h"
+#include "distributions/law/tolerance.h"
 #include "sequence/observations.h"
 
 namespace sojourn {
@@ -15,13 +16,11 @@ namespace {
 Field ParseRoot(std::string_view json) {
   Field root = Field::Parse(json);
   CheckFormat(root);
-  root.AllowOnly({"$schema", "version", "model", "observations", "horizon", "region", "column",
-                  "tolerance", "fit", "uncertainty", "queries"});
+  std::vector<std::string> allowed = SelectionFields();
+  allowed.insert(allowed.end(), {"$schema", "version", "model", "observations", "horizon",
+                                 "tolerance", "fit", "uncertainty", "queries"});
+  root.AllowOnly(allowed);
   return root;
-}
-
-std::optional<std::string> OptionalString(const Field& field) {
-  return field.present() ? std::optional(field.String()) : std::nullopt;
 }
 
 ParsedQuery ParseQuery(const Field& field, const Settings& settings) {
@@ -57,8 +56,7 @@ Request::Request(std::string_view json)
     : root(ParseRoot(json)),
       model(ReadModel(root["model"])),
       tolerance(root["tolerance"].Probability(kDefaultTolerance)),
-      region(OptionalString(root["region"])),
-      column(OptionalString(root["column"])) {
+      selection(ReadSelection(root)) {
   if (tolerance > 0.01) root["tolerance"].Refuse("must be 0.01 or less.");
   if (const Field field = root["horizon"]; field.IsString()) {
     unbounded = field.String() == "unbounded";
@@ -73,6 +71,7 @@ Request::Request(std::string_view json)
              "queries", "Split it into several.");
   for (const Field& query : root["queries"].Items()) {
     queries.push_back(ParseQuery(query, {model, tolerance, unbounded}));
+    selection.masking |= queries.back().type->reads_masking;
   }
 }
 

@@ -8,7 +8,7 @@
 #include "analysis/field.h"
 #include "analysis/query.h"
 #include "model/model.h"
-#include "sequence/record.h"
+#include "sequence/reader.h"
 
 namespace sojourn {
 
@@ -33,8 +33,7 @@ struct Request {
   double tolerance;
   bool unbounded = false;
   std::optional<Offset> horizon;
-  std::optional<std::string> region;
-  std::optional<std::string> column;
+  Selection selection;
   std::vector<ParsedQuery> queries;
 };
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "analysis/reading_json.h"
+
 namespace sojourn {
 
 Json DistributionJson(const Distribution& law) {
@@ -27,6 +29,7 @@ Json RecordJson(const Record& record, Offset length, double log_likelihood,
                 const std::vector<ParsedQuery>& queries, const std::vector<Answer>& answers) {
   Json json = Json::Object().Set("id", record.id).Set("length", length);
   if (record.origin > 0) json.Set("start", record.origin + 1);
+  json.Merge(RecordFactsJson(record));
   Json results = Json::Array();
   for (std::size_t i = 0; i < answers.size(); ++i)
     results.Push(AnswerJson(queries[i].type->name, answers[i]));

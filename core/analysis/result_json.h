@@ -7,7 +7,7 @@
 #include "analysis/json.h"
 #include "analysis/query.h"
 #include "analysis/request.h"
-#include "distributions/distribution.h"
+#include "distributions/law/distribution.h"
 
 namespace sojourn {
 

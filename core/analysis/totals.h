@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "analysis/query.h"
-#include "distributions/distribution.h"
-#include "distributions/independent_sum.h"
+#include "distributions/law/distribution.h"
+#include "distributions/law/independent_sum.h"
 
 namespace sojourn {
 

@@ -11,7 +11,7 @@
 #include "analysis/result_json.h"
 #include "base/error.h"
 #include "distributions/tracking/stream.h"
-#include "inference/emitter.h"
+#include "inference/trellis/emitter.h"
 
 namespace sojourn {
 

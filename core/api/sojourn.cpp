@@ -11,8 +11,7 @@ namespace sojourn {
 
 struct Job::State {
   explicit State(std::string_view request_json)
-      : analysis(request_json),
-        reader(analysis.alphabet(), {.region = analysis.region(), .column = analysis.column()}) {
+      : analysis(request_json), reader(analysis.alphabet(), analysis.selection()) {
     analysis.ExpectFile();
   }
 

@@ -8,8 +8,8 @@
 #include "base/limits.h"
 #include "distributions/counting/engine.h"
 #include "distributions/counting/ledger.h"
+#include "distributions/law/tolerance.h"
 #include "distributions/runs/splitter.h"
-#include "distributions/tolerance.h"
 
 namespace sojourn {
 namespace {

@@ -3,9 +3,9 @@
 #include <memory>
 #include <vector>
 
-#include "distributions/distribution.h"
-#include "inference/block.h"
-#include "inference/trellis.h"
+#include "distributions/law/distribution.h"
+#include "inference/posterior/block.h"
+#include "inference/trellis/trellis.h"
 #include "patterns/automaton.h"
 #include "patterns/run_rule.h"
 

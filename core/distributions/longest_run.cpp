@@ -9,8 +9,8 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "distributions/law/tolerance.h"
 #include "distributions/longest/band_walk.h"
-#include "distributions/tolerance.h"
 
 namespace sojourn {
 namespace {

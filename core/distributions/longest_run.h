@@ -1,10 +1,10 @@
 #pragma once
 
 #include "base/progress.h"
-#include "distributions/distribution.h"
+#include "distributions/law/distribution.h"
 #include "distributions/longest/reach.h"
 #include "distributions/longest_run_general.h"
-#include "inference/posterior_chain.h"
+#include "inference/posterior/posterior_chain.h"
 
 namespace sojourn {
 

@@ -11,7 +11,7 @@
 #include "distributions/general_run/run_lanes.h"
 #include "distributions/general_run/run_plan.h"
 #include "distributions/general_run/run_survey.h"
-#include "distributions/tolerance.h"
+#include "distributions/law/tolerance.h"
 
 namespace sojourn {
 namespace {

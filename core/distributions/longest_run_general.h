@@ -2,8 +2,8 @@
 
 #include "base/interval.h"
 #include "base/progress.h"
-#include "distributions/distribution.h"
-#include "inference/posterior_chain.h"
+#include "distributions/law/distribution.h"
+#include "inference/posterior/posterior_chain.h"
 #include "patterns/run_shape.h"
 
 namespace sojourn {

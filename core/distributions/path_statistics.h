@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "base/interval.h"
-#include "inference/path.h"
-#include "inference/trellis.h"
+#include "inference/decoding/path.h"
+#include "inference/trellis/trellis.h"
 #include "patterns/automaton.h"
 #include "patterns/run_shape.h"
 

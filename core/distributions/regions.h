@@ -12,8 +12,8 @@
 
 #include "base/interval.h"
 #include "base/progress.h"
-#include "inference/block.h"
-#include "inference/posterior_chain.h"
+#include "inference/posterior/block.h"
+#include "inference/posterior/posterior_chain.h"
 #include "patterns/run_rule.h"
 
 namespace sojourn {

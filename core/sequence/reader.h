@@ -16,6 +16,7 @@ namespace sojourn {
 struct Selection {
   std::optional<std::string> region = std::nullopt;
   std::optional<std::string> column = std::nullopt;
+  bool masking = false;  // whether to keep Record::masked
 };
 
 // Reads one file or several, knowing the format of each by its content. The bytes are those after

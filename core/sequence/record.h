@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,11 +17,24 @@ struct Alphabet {
     kCounts,       // Record::values: whole numbers from 0
     kNumbers,      // Record::values: finite numbers
     kLikelihoods,  // Record::values: `width` finite numbers from 0 for each position
+    kColumns,      // Record::values: one for each of `columns` at each position
+  };
+
+  // One column of a table that a model reads.
+  struct Column {
+    std::optional<std::string> name;  // with none, the request's `column` or the only candidate
+    Kind kind = Kind::kNumbers;       // symbols, counts or numbers
+    std::vector<std::string> symbols;
+    bool observed =
+        true;  // false for a covariate, a regressor or trials, which no transform changes
+
+    bool operator==(const Column&) const = default;
   };
 
   Kind kind = Kind::kDna;
   std::vector<std::string> symbols;  // for likelihoods, the states, which may name the columns
   int width = 1;
+  std::vector<Column> columns = {};
 
   bool operator==(const Alphabet&) const = default;
 };
@@ -32,6 +46,13 @@ struct Record {
   Bases bases;
   std::vector<double> values;  // `width` for each position; NaN is missing
   int width = 1;
+  std::vector<std::string> columns;  // of a table: the names of those that were read
+  std::vector<Interval> masked;      // DNA, if Selection::masking: the stretches in lower case
+
+  // An offset as a message names it, such as "position 4" or "line 5 (2024-03-07)".
+  [[nodiscard]] std::string PlaceOf(Offset at) const {
+    return "position " + std::to_string(origin + at + 1);
+  }
 
   [[nodiscard]] Offset size() const {
     return bases.size() + static_cast<Offset>(values.size()) / width;

@@ -7,9 +7,9 @@
 
 #include "analysis/inferred.h"
 #include "distributions/counter.h"
+#include "distributions/law/tolerance.h"
 #include "distributions/longest_run.h"
-#include "distributions/tolerance.h"
-#include "inference/marginals.h"
+#include "inference/posterior/marginals.h"
 #include "model/presets.h"
 #include "sequence/reader.h"
 

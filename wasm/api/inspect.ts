@@ -3,18 +3,12 @@
 import { type Input, readInput } from "../input/index.ts";
 import { Core } from "./core.ts";
 import { toJson } from "./json.ts";
-import type { Model, PresetName } from "./request.ts";
+import type { Description, Model, PresetName } from "./request.ts";
 
 /** A model or a preset, validated, with its rows normalised. */
 export async function resolveModel(model: Model | PresetName): Promise<Model> {
   const [core, text] = [await Core.load(), toJson(model)];
   return JSON.parse(core.call((module) => module.resolveModel(text)));
-}
-
-export interface Description {
-  kind: "sequence" | "table" | "series";
-  /** Of a table: the values that a request's `column` can take. */
-  columns: string[];
 }
 
 /** kHeadBytes in core/sequence/reader.h. */

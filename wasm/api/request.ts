@@ -1,28 +1,10 @@
 /** The request contract. docs/requests.md gives the meaning of each field. */
 
-export type PresetName = "cpg-human" | "cpg-durbin" | "geyser" | "casino" | "coin";
+import type { FitOptions, Model, PresetName, UncertaintyOptions } from "./model.ts";
+import type { Reading } from "./reading.ts";
 
-export type Emissions =
-  | { type: "categorical"; symbols: string[]; probabilities: number[][] }
-  | { type: "poisson"; rates: number[] }
-  | { type: "gaussian"; means: number[]; sds: number[] }
-  | { type: "likelihoods" };
-
-export interface Model {
-  /** For editors; ignored. */
-  $schema?: string;
-  /** The format version, for a model kept in a file. */
-  version?: 1;
-  description?: string;
-  states: string[];
-  order?: number;
-  initial: number[];
-  initialAt?: "first" | "before";
-  transitions: number[][];
-  /** Without emissions the model is a plain Markov chain. */
-  emissions?: Emissions;
-  groups?: Record<string, string[]>;
-}
+export type * from "./model.ts";
+export type * from "./reading.ts";
 
 /** Words of state or group names, an expression, or a scan. */
 export type Pattern =
@@ -43,7 +25,7 @@ interface WithCurves {
 }
 
 interface WithWindow {
-  /** Report only these positions. The answer is still conditioned on all the data. */
+  /** Ask about these positions alone. The answer is still conditioned on all the data. */
   start?: number;
   end?: number;
 }
@@ -161,17 +143,15 @@ export type Query =
 /** A symbol, a number, a row of likelihoods, or null for missing. */
 export type Observation = string | number | number[] | null;
 
-export interface Request {
+export interface Request extends Reading {
   $schema?: string;
   version?: 1;
   model: Model | PresetName;
   observations?: Observation[] | string;
   horizon?: number | "unbounded";
-  region?: string;
-  column?: string;
   tolerance?: number;
-  fit?: boolean | { maxIterations?: number };
+  fit?: boolean | FitOptions;
   /** With `fit`: also average each distribution over the uncertainty of the parameters. */
-  uncertainty?: { draws?: number; seed?: number };
+  uncertainty?: UncertaintyOptions;
   queries: Query[];
 }

@@ -1,6 +1,6 @@
 /** The result contract. Positions are 1-based and inclusive. */
 
-import type { Model, Query } from "./request.ts";
+import type { FitReport, Model, Query, RecordFacts } from "./request.ts";
 
 export interface Distribution {
   offset: number;
@@ -142,7 +142,7 @@ export type QueryResult =
   | SampleResult
   | RegionsResult;
 
-export interface RecordResult {
+export interface RecordResult extends RecordFacts {
   id: string;
   length: number;
   /** With a `region`: its first position, when that is not 1. */
@@ -155,12 +155,6 @@ export interface RecordResult {
 /** A count summed, or the longest run taken, over all records. */
 export interface Total extends Statistic {
   type: Query["type"];
-}
-
-export interface FitReport {
-  logLikelihood: number;
-  iterations: number;
-  converged: boolean;
 }
 
 export interface Result {

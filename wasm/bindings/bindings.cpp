@@ -10,6 +10,7 @@
 
 #include "analysis/analysis.h"
 #include "analysis/json.h"
+#include "analysis/reading_json.h"
 #include "analysis/tracker.h"
 #include "guard.h"
 #include "sequence/reader.h"
@@ -39,19 +40,8 @@ std::unique_ptr<Object> Create(const std::string& request) {
   return Guard([&] { return std::make_unique<Object>(request); });
 }
 
-std::string ReadingKey(BufferedAnalysis& self) {
-  const Alphabet& alphabet = self.alphabet();
-  Json key = Json::Array();
-  key.Push(static_cast<int>(alphabet.kind)).Push(alphabet.symbols).Push(alphabet.width);
-  for (const auto& name : {self.region(), self.column()}) key.Push(name ? Json(*name) : Json());
-  return key.text();
-}
-
 std::unique_ptr<BufferedReader> NewReader(BufferedAnalysis& self) {
-  return Guard([&] {
-    return std::make_unique<BufferedReader>(self.alphabet(),
-                                            Selection{self.region(), self.column()});
-  });
+  return Guard([&] { return std::make_unique<BufferedReader>(self.alphabet(), self.selection()); });
 }
 
 std::unique_ptr<Subject> OwnSubject(BufferedAnalysis& self) {
@@ -87,13 +77,7 @@ std::unique_ptr<Subject> Take(BufferedReader& self) {
 }
 
 std::string DescribeHead(const std::string& head) {
-  return Guard([&] {
-    const auto [kind, columns] = Describe(head);
-    using Kind = Description::Kind;
-    const char* name = kind == Kind::kTable ? "table" : "series";
-    if (kind == Kind::kSequence) name = "sequence";
-    return Json::Object().Set("kind", name).Set("columns", columns).text();
-  });
+  return Guard([&] { return DescriptionJson(head).text(); });
 }
 
 // The member function `method` as a guarded function of `Self` and `Arguments`.
@@ -111,7 +95,9 @@ EMSCRIPTEN_BINDINGS(sojourn) {
       "length", +[](Subject& self) { return static_cast<double>(self.record().size()); });
 
   class_<BufferedAnalysis>("Analysis")
-      .function("readingKey", &ReadingKey)
+      .function(
+          "readingKey",
+          +[](BufferedAnalysis& self) { return ReadingKey(self.alphabet(), self.selection()); })
       .function("reader", &NewReader)
       .function("ownSubject", &OwnSubject)
       .function("expectFile", &Guarded<&Analysis::ExpectFile, BufferedAnalysis>)

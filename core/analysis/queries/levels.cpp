@@ -5,7 +5,7 @@
 #include "analysis/query_fields.h"
 #include "base/error.h"
 #include "base/limits.h"
-#include "inference/marginals.h"
+#include "inference/posterior/marginals.h"
 
 namespace sojourn {
 namespace {

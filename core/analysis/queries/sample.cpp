@@ -8,7 +8,7 @@
 #include "analysis/result_json.h"
 #include "base/error.h"
 #include "base/limits.h"
-#include "inference/sampler.h"
+#include "inference/sampling/sampler.h"
 
 namespace sojourn {
 namespace {

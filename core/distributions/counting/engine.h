@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "distributions/counting/table.h"
-#include "inference/block.h"
+#include "inference/posterior/block.h"
 #include "patterns/automaton.h"
 #include "patterns/run_rule.h"
 

@@ -8,7 +8,7 @@
 
 #include "distributions/counting/factor.h"
 #include "distributions/counting/spectrum.h"
-#include "distributions/tolerance.h"
+#include "distributions/law/tolerance.h"
 
 namespace sojourn {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "distributions/counting/engine.h"
 #include "distributions/counting/table.h"
-#include "distributions/distribution.h"
-#include "distributions/independent_sum.h"
+#include "distributions/law/distribution.h"
+#include "distributions/law/independent_sum.h"
 
 namespace sojourn {
 

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "distributions/counting/table.h"
-#include "distributions/distribution.h"
+#include "distributions/law/distribution.h"
 
 namespace sojourn {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/interval.h"
-#include "inference/posterior_chain.h"
+#include "inference/posterior/posterior_chain.h"
 #include "patterns/run_shape.h"
 
 namespace sojourn {

@@ -11,7 +11,7 @@
 #include "base/interval.h"
 #include "distributions/runs/products.h"
 #include "distributions/runs/splitter.h"
-#include "inference/posterior_chain.h"
+#include "inference/posterior/posterior_chain.h"
 
 namespace sojourn {
 

@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "distributions/law/tolerance.h"
 #include "distributions/runs/products.h"
-#include "distributions/tolerance.h"
 
 namespace sojourn {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "base/interval.h"
 #include "distributions/runs/splitter.h"
-#include "inference/block.h"
-#include "inference/trellis.h"
+#include "inference/posterior/block.h"
+#include "inference/trellis/trellis.h"
 
 namespace sojourn {
 

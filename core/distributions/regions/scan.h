@@ -7,7 +7,7 @@
 #include "base/state_set.h"
 #include "distributions/regions/delay.h"
 #include "distributions/regions/walk.h"
-#include "inference/posterior_chain.h"
+#include "inference/posterior/posterior_chain.h"
 
 namespace sojourn {
 

@@ -8,7 +8,7 @@
 #include "base/interval.h"
 #include "base/state_set.h"
 #include "distributions/regions/masses.h"
-#include "inference/posterior_chain.h"
+#include "inference/posterior/posterior_chain.h"
 
 namespace sojourn {
 

@@ -4,8 +4,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "inference/block.h"
-#include "inference/trellis.h"
+#include "inference/posterior/block.h"
+#include "inference/trellis/trellis.h"
 #include "patterns/run_shape.h"
 
 namespace sojourn {

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "base/interval.h"
-#include "distributions/distribution.h"
+#include "distributions/law/distribution.h"
 #include "distributions/tracking/filtered_automaton.h"
-#include "inference/filter.h"
+#include "inference/posterior/filter.h"
 
 namespace sojourn {
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "base/interval.h"
-#include "distributions/distribution.h"
-#include "inference/filter.h"
+#include "distributions/law/distribution.h"
+#include "inference/posterior/filter.h"
 #include "patterns/automaton.h"
 
 namespace sojourn {

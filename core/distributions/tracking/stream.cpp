@@ -4,8 +4,8 @@
 #include <numeric>
 #include <utility>
 
-#include "inference/posterior_chain.h"
-#include "inference/trellis.h"
+#include "inference/posterior/posterior_chain.h"
+#include "inference/trellis/trellis.h"
 
 namespace sojourn {
 

@@ -4,13 +4,13 @@
 #include <vector>
 
 #include "base/interval.h"
-#include "distributions/distribution.h"
+#include "distributions/law/distribution.h"
 #include "distributions/tracking/end_times.h"
 #include "distributions/tracking/filtered_automaton.h"
 #include "distributions/waiting/absorbing_chain.h"
 #include "distributions/waiting/waiter.h"
-#include "inference/filter.h"
-#include "inference/state_space.h"
+#include "inference/posterior/filter.h"
+#include "inference/trellis/state_space.h"
 #include "patterns/automaton.h"
 #include "sequence/record.h"
 

@@ -4,10 +4,10 @@
 #include <vector>
 
 #include "base/interval.h"
-#include "distributions/distribution.h"
+#include "distributions/law/distribution.h"
 #include "distributions/waiting/moments.h"
-#include "inference/block.h"
-#include "inference/trellis.h"
+#include "inference/posterior/block.h"
+#include "inference/trellis/trellis.h"
 #include "patterns/automaton.h"
 
 namespace sojourn {

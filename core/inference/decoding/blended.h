@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/progress.h"
-#include "inference/path.h"
-#include "inference/posterior_chain.h"
+#include "inference/decoding/path.h"
+#include "inference/posterior/posterior_chain.h"
 
 namespace sojourn {
 

@@ -4,7 +4,7 @@
 
 #include "base/interval.h"
 #include "base/progress.h"
-#include "inference/posterior_chain.h"
+#include "inference/posterior/posterior_chain.h"
 
 namespace sojourn {
 

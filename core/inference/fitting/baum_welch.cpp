@@ -10,7 +10,7 @@
 #include "inference/fitting/maximise.h"
 #include "inference/fitting/records.h"
 #include "inference/fitting/tally.h"
-#include "inference/posterior_chain.h"
+#include "inference/posterior/posterior_chain.h"
 
 namespace sojourn {
 namespace {

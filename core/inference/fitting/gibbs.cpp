@@ -6,10 +6,10 @@
 #include <limits>
 #include <numeric>
 
+#include "base/random.h"
 #include "inference/fitting/records.h"
 #include "inference/fitting/tally.h"
-#include "inference/random.h"
-#include "inference/sampler.h"
+#include "inference/sampling/sampler.h"
 
 namespace sojourn {
 namespace {

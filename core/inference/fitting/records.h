@@ -4,8 +4,8 @@
 #include <span>
 
 #include "base/progress.h"
-#include "inference/posterior_chain.h"
-#include "inference/state_space.h"
+#include "inference/posterior/posterior_chain.h"
+#include "inference/trellis/state_space.h"
 #include "sequence/record.h"
 
 namespace sojourn {

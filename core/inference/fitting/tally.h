@@ -5,10 +5,10 @@
 #include <unordered_map>
 #include <vector>
 
-#include "inference/block.h"
 #include "inference/fitting/statistics.h"
-#include "inference/sampler.h"
-#include "inference/state_space.h"
+#include "inference/posterior/block.h"
+#include "inference/sampling/sampler.h"
+#include "inference/trellis/state_space.h"
 #include "sequence/record.h"
 
 namespace sojourn {

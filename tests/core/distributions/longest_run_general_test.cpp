@@ -9,7 +9,7 @@
 
 #include "base/error.h"
 #include "distributions/path_statistics.h"
-#include "inference/viterbi.h"
+#include "inference/decoding/viterbi.h"
 #include "support/expect.h"
 #include "support/statistics.h"
 

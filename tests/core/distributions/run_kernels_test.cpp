@@ -6,9 +6,9 @@
 #include <numeric>
 
 #include "distributions/counter.h"
-#include "distributions/independent_sum.h"
+#include "distributions/law/independent_sum.h"
+#include "distributions/law/tolerance.h"
 #include "distributions/longest_run.h"
-#include "distributions/tolerance.h"
 #include "model/presets.h"
 #include "support/expect.h"
 #include "support/random.h"

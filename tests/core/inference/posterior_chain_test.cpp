@@ -1,12 +1,12 @@
-#include "inference/posterior_chain.h"
+#include "inference/posterior/posterior_chain.h"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "inference/marginals.h"
-#include "inference/viterbi.h"
+#include "inference/decoding/viterbi.h"
+#include "inference/posterior/marginals.h"
 #include "support/expect.h"
 #include "support/statistics.h"
 

@@ -7,7 +7,7 @@
 
 #include "analysis/analysis.h"
 #include "analysis/field.h"
-#include "distributions/distribution.h"
+#include "distributions/law/distribution.h"
 #include "support/enumeration.h"
 #include "support/request.h"
 

@@ -1,0 +1,27 @@
+// The reader's side of requests and results.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/field.h"
+#include "analysis/json.h"
+#include "sequence/reader.h"
+
+namespace sojourn {
+
+// The fields of a request that say what to read from a file.
+std::vector<std::string> SelectionFields();
+Selection ReadSelection(const Field& request);
+
+// Equal for two requests that would read a file alike.
+std::string ReadingKey(const Alphabet& alphabet, const Selection& selection);
+
+// What a record's result says of how it was read: an object.
+Json RecordFactsJson(const Record& record);
+
+// What a file holds, given its start: an object.
+Json DescriptionJson(std::string_view head);
+
+}  // namespace sojourn

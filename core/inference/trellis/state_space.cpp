@@ -1,0 +1,107 @@
+#include "inference/trellis/state_space.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "inference/trellis/dense_tables.h"
+
+namespace sojourn {
+namespace {
+
+// The most edges that all links together may come to have.
+constexpr double kEdgeBudget = 2e7;
+
+}  // namespace
+
+StateSpace::StateSpace(Model model)
+    : model_(std::move(model)), chain_(MakeChain(model_)), emitter_(model_) {
+  FindSupports();
+  root_ = &LayerOf({0});
+  dense_ = MakeDenseTables(*this);
+}
+
+StateSpace::~StateSpace() = default;
+
+void StateSpace::FindSupports() {
+  const int n = model_.state_count();
+  supports_.assign(1, StateSet(n, true));
+  support_of_.assign(emitter_.code_count(), 0);
+  // IUPAC codes are too rare to deserve layers of their own.
+  const int codes = emitter_.is_dna() ? kPlainBases : emitter_.code_count();
+  std::map<StateSet, int> index = {{supports_[0], 0}};
+  double members = n;
+  for (int code = 0; code < codes; ++code) {
+    StateSet support(n);
+    for (int state = 0; state < n; ++state) support[state] = emitter_.Row(code)[state] > 0;
+    const auto [entry, is_new] = index.emplace(support, static_cast<int>(supports_.size()));
+    support_of_[code] = entry->second;
+    if (!is_new) continue;
+    members += static_cast<double>(std::count(support.begin(), support.end(), true));
+    supports_.push_back(std::move(support));
+  }
+  memory_ = model_.order;
+  while (memory_ > 0 &&
+         std::pow(members, memory_ + 1) * std::pow(n, model_.order - memory_) > kEdgeBudget) {
+    --memory_;
+  }
+  if (memory_ == 0) std::fill(support_of_.begin(), support_of_.end(), 0);
+}
+
+const Layer& StateSpace::LayerOf(const std::vector<int>& context) const {
+  const auto [entry, is_new] = layers_.try_emplace(context);
+  Layer& layer = entry->second;
+  if (!is_new) return layer;
+  layer.context = context;
+  layer.links.resize(supports_.size());
+  const int n = model_.state_count();
+  for (int index = 0; index < static_cast<int>(chain_.nodes.size()); ++index) {
+    const Chain::Node& node = chain_.nodes[index];
+    bool live = node.depth == context[0];
+    int history = node.history;
+    for (std::size_t i = context.size() - 1; live && i > 0; --i, history /= n) {
+      live = supports_[context[i]][history % n];
+    }
+    if (!live) continue;
+    layer.nodes.push_back(index);
+    layer.states.push_back(node.state);
+  }
+  return layer;
+}
+
+const Link& StateSpace::MakeLink(const Layer& from, int support) const {
+  std::vector<int> context = from.context;
+  context[0] = std::min(context[0] + 1, model_.order);
+  context.push_back(support);
+  if (static_cast<int>(context.size()) > memory_ + 1) context.erase(context.begin() + 1);
+  const Layer& to = LayerOf(context);
+
+  Link& link = links_.emplace_back();
+  link.from = &from;
+  link.to = &to;
+  // The dense kernels want whole matrices, zeros included.
+  const bool whole = emitter_.is_dna() && model_.order == 1 && from.size() <= kWidestDense &&
+                     to.size() <= kWidestDense;
+  for (int slot = 0; slot < from.size(); ++slot) {
+    const std::size_t row = link.edges.size();
+    for (int next = 0; whole && next < to.size(); ++next) {
+      link.edges.push_back({slot, next});
+      link.priors.push_back(0);
+    }
+    for (const Chain::Edge& edge : chain_.nodes[from.nodes[slot]].edges) {
+      const auto found = std::lower_bound(to.nodes.begin(), to.nodes.end(), edge.to);
+      if (found == to.nodes.end() || *found != edge.to) continue;
+      const auto next = static_cast<int>(found - to.nodes.begin());
+      if (whole) {
+        link.priors[row + next] = edge.probability;
+      } else {
+        link.edges.push_back({slot, next});
+        link.priors.push_back(edge.probability);
+      }
+    }
+  }
+  for (const double prior : link.priors) link.log_priors.push_back(std::log(prior));
+  return link;
+}
+
+}  // namespace sojourn

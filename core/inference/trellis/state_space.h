@@ -1,0 +1,89 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "inference/trellis/emitter.h"
+#include "model/chain.h"
+#include "model/model.h"
+
+namespace sojourn {
+
+struct DenseTables;
+struct Link;
+
+// The nodes of the chain that are live at a position: those that can have emitted what was
+// observed. A node's index in its layer is its slot. Vectors and matrices run over slots, which
+// for DNA are a quarter of the nodes.
+struct Layer {
+  std::vector<int> nodes;   // [slot], ascending
+  std::vector<int> states;  // [slot]: the hidden state
+
+  [[nodiscard]] int size() const { return static_cast<int>(nodes.size()); }
+
+  // For StateSpace, which makes layers and links on first use.
+  std::vector<int> context;                // the depth, then the supports of the last observations
+  mutable std::vector<const Link*> links;  // [support of the next observation]
+};
+
+// The moves from the layer before a position to the layer at it. The layer before the first
+// position of a segment holds the root alone.
+struct Link {
+  struct Edge {
+    int from;  // slot
+    int to;    // slot
+  };
+
+  const Layer* from = nullptr;
+  const Layer* to = nullptr;
+  std::vector<Edge> edges;         // by `from`, then by `to`
+  std::vector<double> priors;      // [edge]: the transition probability; may be 0
+  std::vector<double> log_priors;  // [edge]
+};
+
+// A model prepared for inference: its chain, and the layers and links, which are made on first use
+// and shared by all records.
+class StateSpace {
+ public:
+  explicit StateSpace(Model model);
+  StateSpace(const StateSpace&) = delete;
+  StateSpace& operator=(const StateSpace&) = delete;
+  ~StateSpace();
+
+  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] const Chain& chain() const { return chain_; }
+  [[nodiscard]] const Emitter& emitter() const { return emitter_; }
+
+  // Null unless plain bases can take the dense kernels.
+  [[nodiscard]] const DenseTables* dense() const { return dense_.get(); }
+
+  [[nodiscard]] const Layer& root() const { return *root_; }
+
+  // The moves out of a layer, given the emitter's code of the next observation.
+  [[nodiscard]] const Link& Next(const Layer& from, int code) const {
+    const Link*& link = from.links[support_of_[code]];
+    if (link == nullptr) link = &MakeLink(from, support_of_[code]);
+    return *link;
+  }
+
+ private:
+  void FindSupports();
+  const Layer& LayerOf(const std::vector<int>& context) const;
+  const Link& MakeLink(const Layer& from, int support) const;
+
+  Model model_;
+  Chain chain_;
+  Emitter emitter_;
+  std::vector<StateSet> supports_;  // sets of states that can emit some code; the first is all
+  std::vector<int> support_of_;     // [code]
+  int memory_ = 0;                  // how many of the last observations narrow a layer
+  mutable std::map<std::vector<int>, Layer> layers_;
+  mutable std::deque<Link> links_;
+  const Layer* root_ = nullptr;
+  std::unique_ptr<const DenseTables> dense_;
+};
+
+}  // namespace sojourn
