@@ -22,7 +22,8 @@ import "./paths.ts";
 import { recordNote } from "./records.ts";
 import "./regions.ts";
 import "./statistic.ts";
-import { questionTitle, subjectOf, wordsFor } from "./wording.ts";
+import { subjectOf, wordsFor } from "../state/vocabulary.ts";
+import { questionTitle } from "./wording.ts";
 
 const FIRST_PATHS = 20;
 const MOST_PATHS = 1000;

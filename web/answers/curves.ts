@@ -17,11 +17,12 @@ import { isQuick, resultOf } from "../state/outcome.ts";
 import { withQuestion } from "../state/settings.ts";
 import { button, fault, select } from "../widgets/controls.ts";
 import "../widgets/figure.ts";
+import { downloadStem } from "../widgets/download.ts";
 import { define } from "../widgets/part.ts";
 import { plainMessage } from "../worker/messages.ts";
 import { recordNote } from "./records.ts";
 import { Shown } from "./shown.ts";
-import { downloadStem, ordinal, patternText, placeText, positionAxis } from "./wording.ts";
+import { ordinal, patternText, placeText, positionAxis } from "./wording.ts";
 
 type Counting = RunCountQuery | PatternCountQuery | ChangePointsQuery;
 

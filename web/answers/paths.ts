@@ -9,9 +9,11 @@ import { posteriorFigure, runsFigure } from "../plots/paths.ts";
 import { mainName, runsOf } from "../state/names.ts";
 import { extentOf } from "../state/outcome.ts";
 import "../widgets/figure.ts";
+import { subjectOf } from "../state/vocabulary.ts";
+import { downloadStem } from "../widgets/download.ts";
 import { define } from "../widgets/part.ts";
 import { Shown } from "./shown.ts";
-import { downloadStem, positionAxis, subjectOf } from "./wording.ts";
+import { positionAxis } from "./wording.ts";
 
 const MOST_DRAWN_PATHS = 30;
 export const PLAIN_DECODING = "Viterbi path";

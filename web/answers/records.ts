@@ -9,7 +9,8 @@ import type { Outcome } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
 import { select } from "../widgets/controls.ts";
 import "../widgets/table.ts";
-import { subjectOf, valueTitle, wordsFor } from "./wording.ts";
+import { subjectOf, wordsFor } from "../state/vocabulary.ts";
+import { valueTitle } from "./wording.ts";
 
 /** The list has the rest. */
 const MOST_OPTIONS = 200;

@@ -15,8 +15,9 @@ import { recordsOf } from "../state/outcome.ts";
 import { button } from "../widgets/controls.ts";
 import { define } from "../widgets/part.ts";
 import "../widgets/table.ts";
+import { downloadStem } from "../widgets/download.ts";
 import { Shown } from "./shown.ts";
-import { downloadStem, positionAxis } from "./wording.ts";
+import { positionAxis } from "./wording.ts";
 
 interface Row {
   record: number;

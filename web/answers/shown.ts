@@ -5,8 +5,8 @@ import type { Query, QueryResult } from "../../wasm/api/index.ts";
 import type { Words } from "../../wasm/report/sentence.ts";
 import { type Answer, type Outcome, resultOf } from "../state/outcome.ts";
 import type { Question } from "../state/settings.ts";
+import { subjectOf, wordsFor } from "../state/vocabulary.ts";
 import { Part } from "../widgets/part.ts";
-import { subjectOf, wordsFor } from "./wording.ts";
 
 export class Shown<Q extends Query = Query, R extends QueryResult = QueryResult> extends Part {
   @property({ attribute: false }) outcome!: Outcome;

@@ -13,11 +13,12 @@ import { Lookup, type Need } from "../state/lookup.ts";
 import { isSampleable, truthOf } from "../state/outcome.ts";
 import { fault } from "../widgets/controls.ts";
 import "../widgets/figure.ts";
+import { downloadStem } from "../widgets/download.ts";
 import { define } from "../widgets/part.ts";
 import { plainMessage } from "../worker/messages.ts";
 import { revealed } from "../worker/revealed.ts";
 import { Shown } from "./shown.ts";
-import { downloadStem, patternText, positionAxis, valueTitle } from "./wording.ts";
+import { patternText, positionAxis, valueTitle } from "./wording.ts";
 
 /** A wait without end is plotted this many standard deviations past its mean. */
 const PLOTTED_SDS = 6;

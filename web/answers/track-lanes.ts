@@ -20,8 +20,9 @@ import {
 } from "../plots/lanes.ts";
 import { runsOf } from "../state/names.ts";
 import { type Outcome, resultOf, truthOf } from "../state/outcome.ts";
+import { subjectOf, wordsFor } from "../state/vocabulary.ts";
 import { decodingName, PLAIN_DECODING } from "./paths.ts";
-import { capitalised, subjectOf, wordsFor } from "./wording.ts";
+import { capitalised } from "./wording.ts";
 
 export interface LaneSources {
   outcome: Outcome;
@@ -52,7 +53,7 @@ function dataLanes({ outcome, track }: LaneSources): Lane[] {
   const { emissions } = outcome.model;
   if (track.gc) return dnaLanes(track, track.gc);
   if (!track.observed || outcome.length === 0) return [];
-  const title = capitalised(outcome.settings.setup.column ?? "observations");
+  const title = capitalised(String(outcome.settings.setup.column ?? "observations"));
   const isExact = track.observed.length === track.end - track.start + 1;
   if (emissions?.type !== "categorical") return [valueLane(title, track, track.observed, false)];
   return isExact ? [symbolLane(title, track, emissions.symbols, track.observed)] : [];

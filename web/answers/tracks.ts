@@ -19,11 +19,12 @@ import { namesOf } from "../state/names.ts";
 import { extentOf, type Outcome, subjectName } from "../state/outcome.ts";
 import { button, checkbox, fault, select, textBox } from "../widgets/controls.ts";
 import "../widgets/figure.ts";
+import { downloadStem } from "../widgets/download.ts";
 import { define, Part } from "../widgets/part.ts";
 import { plainMessage } from "../worker/messages.ts";
 import { recordNote } from "./records.ts";
 import { lanesOf } from "./track-lanes.ts";
-import { downloadStem, positionAxis } from "./wording.ts";
+import { positionAxis } from "./wording.ts";
 import { fitted, Gestures, parseWindow, scaled, shifted } from "./zoom.ts";
 
 const BINS = 500;

@@ -2,28 +2,11 @@
 
 import { html, type TemplateResult } from "lit";
 import type { Pattern, Query } from "../../wasm/api/request.ts";
-import { ISLAND_WORDS, PLAIN_WORDS, type Words } from "../../wasm/report/sentence.ts";
+import { ISLAND_WORDS, type Words } from "../../wasm/report/sentence.ts";
 import { numberAxis, quarterAxis } from "../plots/axes.ts";
 import type { PositionAxis } from "../plots/figure.ts";
-import { fileStem } from "../sharing/download.ts";
-import { readsDna } from "../state/names.ts";
 import type { Outcome } from "../state/outcome.ts";
-import type { Session } from "../state/session.ts";
-
-export function wordsFor(
-  { model, settings }: Pick<Outcome, "model" | "settings">,
-  of?: string,
-): Words {
-  if (readsDna(model))
-    return of === "island" ? ISLAND_WORDS : { ...ISLAND_WORDS, run: PLAIN_WORDS.run };
-  const quarterly = settings.data?.firstQuarter !== undefined;
-  return quarterly ? { ...PLAIN_WORDS, position: ["quarter", "quarters"] } : PLAIN_WORDS;
-}
-
-/** The state or group that a query is about, if it has just one. */
-export function subjectOf(query: Query): string | undefined {
-  return "of" in query ? query.of : undefined;
-}
+import { subjectOf, wordsFor } from "../state/vocabulary.ts";
 
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
@@ -39,10 +22,7 @@ export function positionAxis({ settings }: Outcome): PositionAxis {
   return firstQuarter === undefined ? numberAxis("Position") : quarterAxis(firstQuarter);
 }
 
-/** What the names of downloads begin with, or nothing where downloads are hidden. */
-export function downloadStem({ layout, outcome }: Session): string | undefined {
-  return layout.shows("export") ? fileStem(outcome?.settings.data?.name) : undefined;
-}
+export { downloadStem } from "../widgets/download.ts";
 
 export function wordText(word: string[]): string {
   return word.join(word.every((name) => name.length === 1) ? "" : " ");

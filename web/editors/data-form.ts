@@ -1,7 +1,6 @@
 /** The unfolded choices about the data: a paste, the region and the horizon. */
 
 import { html, nothing, type TemplateResult } from "lit";
-import { takeText } from "../state/intake.ts";
 import { readsDna } from "../state/names.ts";
 import type { Session } from "../state/session.ts";
 import {
@@ -12,6 +11,7 @@ import {
   withSetup,
 } from "../state/settings.ts";
 import { button, numberBox, select, textBox } from "../widgets/controls.ts";
+import { takeText } from "./intake.ts";
 
 /** How far past the data a forecast first looks. */
 const FIRST_FORECAST = 20;

@@ -3,15 +3,15 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { PresetName } from "../../wasm/api/request.ts";
 import { counted, formatNumber } from "../../wasm/report/numbers.ts";
-import { wordsFor } from "../answers/wording.ts";
 import { bundledData, casinoSeed } from "../examples/datasets.ts";
 import { PRESETS } from "../examples/examples.ts";
 import { shortened } from "../plots/format.ts";
-import { chooseModel, takeFiles } from "../state/intake.ts";
 import type { Session } from "../state/session.ts";
 import { withSetup } from "../state/settings.ts";
+import { wordsFor } from "../state/vocabulary.ts";
 import { button, filePicker, select } from "../widgets/controls.ts";
 import { horizonBlanks } from "./data-form.ts";
+import { chooseModel, takeFiles } from "./intake.ts";
 
 const FAMILIES = { poisson: "Poisson", gaussian: "Gaussian", likelihoods: "likelihoods" };
 
@@ -33,7 +33,7 @@ export function columnChooser(session: Session): TemplateResult | typeof nothing
   const columns = data?.description?.columns ?? [];
   if (columns.length < 2) return nothing;
   return html`<label class="row">Column
-    ${select("Column", columns, setup.column, (column) => session.update(withSetup(session.settings, { column })))}</label>`;
+    ${select("Column", columns, setup.column?.toString(), (column) => session.update(withSetup(session.settings, { column })))}</label>`;
 }
 
 function dataName(session: Session): TemplateResult {

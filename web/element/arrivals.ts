@@ -1,7 +1,7 @@
 /** Files and text that arrive by a drop or a paste. */
 
 import type { ReactiveController, ReactiveControllerHost } from "lit";
-import { takeFiles, takeText } from "../state/intake.ts";
+import { takeFiles, takeText } from "../editors/intake.ts";
 import type { Session } from "../state/session.ts";
 
 interface Host extends ReactiveControllerHost, HTMLElement {

@@ -1,13 +1,13 @@
 /** What stands between the user and an answer, and the ways on from there. */
 
 import { html, nothing, type TemplateResult } from "lit";
+import { startModel } from "../editors/intake.ts";
+import type { Family } from "../editors/starters.ts";
 import { presetSettings } from "../examples/examples.ts";
-import { startModel } from "../state/intake.ts";
 import { readsDna } from "../state/names.ts";
 import { sameScope } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
 import { withData } from "../state/settings.ts";
-import type { Family } from "../state/starters.ts";
 import { button, entriesOf } from "../widgets/controls.ts";
 
 type Notice = TemplateResult | typeof nothing;

@@ -5,8 +5,8 @@ import { answersOf, extentOf, type Outcome, subjectName, wholeResult } from "../
 import type { Session } from "../state/session.ts";
 import { toRequest } from "../state/settings.ts";
 import { button } from "../widgets/controls.ts";
+import { download, downloadJson, fileStem } from "../widgets/download.ts";
 import { wasStopped } from "../worker/engine.ts";
-import { download, downloadJson, fileStem } from "./download.ts";
 import { REGION_FORMATS, saveBedGraph, saveDistributions, saveRegions } from "./exports.ts";
 
 function shellWord(text: string): string {

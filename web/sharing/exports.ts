@@ -12,7 +12,7 @@ import {
   wholeResult,
 } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
-import { download } from "./download.ts";
+import { download } from "../widgets/download.ts";
 
 export const REGION_FORMATS = ["BED", "GFF3", "CSV"] as const;
 

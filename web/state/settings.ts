@@ -21,8 +21,19 @@ export interface Question extends View {
 /** A request but for its queries. */
 export type Setup = Omit<Request, "queries">;
 
+/** How the answers are shown, which changes none of them. */
+export interface Display {
+  /** By default as the record's header suggests. */
+  coordinates?: "genome" | "record";
+  /** Also the islands of the UCSC rule, with or without the repeats in lower case left out. */
+  ucsc?: "masked" | "unmasked";
+}
+
 export interface Settings {
   data?: Data;
+  /** A BED or GFF3 file, whose features are shown along the data. */
+  annotation?: File;
+  display?: Display;
   setup: Setup;
   questions: Question[];
   /** The example whose notes are shown. */

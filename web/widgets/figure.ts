@@ -6,9 +6,9 @@ import { property, state } from "lit/decorators.js";
 import { toCsv } from "../../wasm/report/csv.ts";
 import { stroke } from "../plots/axes.ts";
 import type { Drawing, Figure } from "../plots/figure.ts";
-import { download } from "../sharing/download.ts";
-import { figurePng, figureSvg } from "../sharing/images.ts";
 import { button, toggle } from "./controls.ts";
+import { download } from "./download.ts";
+import { figurePng, figureSvg } from "./images.ts";
 import { define, Widget } from "./part.ts";
 import "./table.ts";
 

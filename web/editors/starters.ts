@@ -3,10 +3,10 @@
 import Papa from "papaparse";
 import type { Emissions, Model } from "../../wasm/api/request.ts";
 import { readText } from "../../wasm/input/index.ts";
-import { byteSize, type Data } from "./data.ts";
-import { firstQuestions } from "./questions.ts";
-import type { Session } from "./session.ts";
-import { type Settings, withModel, withSetup } from "./settings.ts";
+import { byteSize, type Data } from "../state/data.ts";
+import { firstQuestions } from "../state/questions.ts";
+import type { Session } from "../state/session.ts";
+import { type Settings, withModel, withSetup } from "../state/settings.ts";
 
 export type Family = "gaussian" | "poisson" | "categorical";
 
@@ -77,7 +77,7 @@ export async function withStarter(session: Session, family: Family, data: Data):
     states: ["all"],
     initial: [1],
     transitions: [[1]],
-    emissions: await vague(family, data, column),
+    emissions: await vague(family, data, column?.toString()),
   };
   const request = { model: single, column, region, fit: true, queries: [] };
   const fitted = await session.engine.perform(
