@@ -6,6 +6,8 @@ export const HIDEABLE = {
   notes: "Notes on the example",
   data: "Data",
   model: "Model",
+  answers: "Answers",
+  teaching: "How it works, and experiments",
   controls: "Sliders and editing of questions",
   curves: "Curves",
   tracks: "Tracks",

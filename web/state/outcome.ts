@@ -107,7 +107,7 @@ export function wholeResult(outcome: Outcome): Result {
 
 /** The true path of simulated data, if the model still has its states and all of it is in use. */
 export function truthOf({ settings, model }: Outcome): string[] | undefined {
-  const truth = settings.setup.region ? undefined : settings.data?.truth;
+  const truth = settings.setup.region || settings.hidesTruth ? undefined : settings.data?.truth;
   return truth?.every((state) => model.states.includes(state)) ? truth : undefined;
 }
 

@@ -36,6 +36,8 @@ export interface Settings {
   display?: Display;
   setup: Setup;
   questions: Question[];
+  /** The true path of simulated data is not shown yet. */
+  hidesTruth?: boolean;
   /** The example whose notes are shown. */
   example?: string;
   /** The name of data that a share link was made for, but was too large to hold. */
