@@ -20,6 +20,37 @@ Json EndingsJson(double never, std::vector<double> endings) {
   return json.Set("winners", endings).Set("tie", tie);
 }
 
+Answer CountAnswer(const Counter& counter, const Context& context) {
+  Answer answer = {counter.distribution(), std::nullopt, Answer::Total::kSum};
+  answer.fields.Set("method", counter.uses_delay_line() ? "delayLine" : "general");
+  Curves curves = counter.curves();
+  if (curves.probabilities.empty()) return answer;
+  for (Offset& length : curves.lengths) length = context.PositionOf(length - 1);
+  answer.fields.Set(
+      "curves",
+      Json::Object().Set("positions", curves.lengths).Set("probabilities", curves.probabilities));
+  return answer;
+}
+
+// `counted` is an automaton or a rule for runs.
+template <class Counted>
+Query CountingQueryOf(const Counted& counted, const Field& query, const Settings& settings) {
+  const CountOptions options = ReadCountOptions(query, settings);
+  const Window wanted(query);
+  return [=](Context& context) -> PendingAnswer {
+    const Interval window = wanted.In(context);
+    const auto counter = std::make_shared<Counter>(counted, context.trellis(), options, window);
+    return [=, &context, finish = ReadWindow(context, window, counter)] {
+      finish();
+      Answer answer = CountAnswer(*counter, context);
+      if (MarksViterbi(context, window)) {
+        answer.viterbi = CountOn(context.viterbi().path, context.trellis(), counted, window);
+      }
+      return answer;
+    };
+  };
+}
+
 Answer UnboundedAnswer(Waiter& waiter, const WaitQuestion& question, Context& context) {
   const Trellis& trellis = context.trellis();
   return WaitAnswer(WaitForever(trellis.space().chain(), *question.automaton,
@@ -44,19 +75,12 @@ Answer WaitAnswer(const UnboundedWait& wait) {
   return answer;
 }
 
-Query CountingQuery(Automaton automaton, const CountOptions& options) {
-  const auto shared = std::make_shared<const Automaton>(std::move(automaton));
-  return [=](Context& context) -> PendingAnswer {
-    const auto counter = std::make_shared<Counter>(*shared, context.trellis(), options);
-    context.Attach(counter);
-    return [=, &context] {
-      Answer answer = CountAnswer(*counter, context);
-      if (context.marks_viterbi()) {
-        answer.viterbi = CountOn(context.viterbi().path, context.trellis(), *shared);
-      }
-      return answer;
-    };
-  };
+Query CountingQuery(const Automaton& automaton, const Field& query, const Settings& settings) {
+  return CountingQueryOf(automaton, query, settings);
+}
+
+Query CountingQuery(const RunRule& rule, const Field& query, const Settings& settings) {
+  return CountingQueryOf(rule, query, settings);
 }
 
 Query WaitingQuery(const WaitQuestion& question, const Settings& settings) {

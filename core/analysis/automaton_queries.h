@@ -10,7 +10,10 @@
 
 namespace sojourn {
 
-Query CountingQuery(Automaton automaton, const CountOptions& options);
+// These read the query's window and curves.
+Query CountingQuery(const Automaton& automaton, const Field& query, const Settings& settings);
+Query CountingQuery(const RunRule& rule, const Field& query, const Settings& settings);
+
 Query WaitingQuery(const WaitQuestion& question, const Settings& settings);
 
 // "never", "winners" and "tie", with the distribution, or with "mean" and "sd".

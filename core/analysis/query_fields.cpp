@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "inference/posterior/window.h"
 
 namespace sojourn {
 
@@ -37,16 +39,17 @@ Interval Window::In(Context& context) const {
   return {offset(start_ - 1), offset(end_)};
 }
 
-Answer CountAnswer(const Counter& counter, const Context& context) {
-  Answer answer = {counter.distribution(), std::nullopt, Answer::Total::kSum};
-  answer.fields.Set("method", counter.uses_delay_line() ? "delayLine" : "general");
-  Curves curves = counter.curves();
-  if (curves.probabilities.empty()) return answer;
-  for (Offset& length : curves.lengths) length = context.PositionOf(length - 1);
-  answer.fields.Set(
-      "curves",
-      Json::Object().Set("positions", curves.lengths).Set("probabilities", curves.probabilities));
-  return answer;
+std::function<void()> ReadWindow(Context& context, Interval window,
+                                 std::shared_ptr<BlockSink> sink) {
+  if (window.size() < context.trellis().horizon()) {
+    return [=, &context] { SweepWindow(context.chain(), window, *sink, context.progress()); };
+  }
+  context.Attach(std::move(sink));
+  return [] {};
+}
+
+bool MarksViterbi(const Context& context, Interval window) {
+  return context.marks_viterbi() && (window.begin < context.record().size() || window.size() == 0);
 }
 
 }  // namespace sojourn

@@ -1,6 +1,9 @@
 // Fields that several kinds of query share, and the answer that all counts share.
 #pragma once
 
+#include <functional>
+#include <memory>
+
 #include "analysis/field.h"
 #include "analysis/query.h"
 #include "distributions/counter.h"
@@ -30,7 +33,12 @@ class Window {
   Offset end_;
 };
 
-// The distribution, "method" and "curves" of a counter after the sweep; its total is a sum.
-Answer CountAnswer(const Counter& counter, const Context& context);
+// Has the sink read a window: in the shared sweep if that is the whole record, else by itself when
+// the function returned is called. Call that after the sweep.
+std::function<void()> ReadWindow(Context& context, Interval window,
+                                 std::shared_ptr<BlockSink> sink);
+
+// Whether an answer about this window marks the Viterbi path, which ends with the data.
+bool MarksViterbi(const Context& context, Interval window);
 
 }  // namespace sojourn

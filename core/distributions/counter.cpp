@@ -63,12 +63,13 @@ class Counter::Tally {
 // A second table, of the lowest counts alone. What it drops has counted past them.
 class Counter::CurveTally {
  public:
-  CurveTally(std::unique_ptr<CountEngine> engine, const CountOptions& options, Offset horizon)
+  CurveTally(std::unique_ptr<CountEngine> engine, const CountOptions& options, Interval window)
       : engine_(std::move(engine)) {
-    const Offset points = std::min<Offset>(options.curve_points, horizon);
+    const Offset points = std::min<Offset>(options.curve_points, window.size());
     CheckLimit(static_cast<double>(points) * options.curves, limits::kListedValues,
                "This set of curves", "values", "Reduce curves or curvePoints.");
-    for (Offset i = 1; i <= points; ++i) curves_.lengths.push_back(i * horizon / points);
+    for (Offset i = 1; i <= points; ++i)
+      curves_.lengths.push_back(window.begin + i * window.size() / points);
     curves_.probabilities.resize(options.curves);
     table_.max_lanes = options.curves;
   }
@@ -112,27 +113,32 @@ class Counter::CurveTally {
 };
 
 template <class MakeEngine>
-void Counter::Start(const MakeEngine& make, const Trellis& trellis, const CountOptions& options) {
-  tally_ = std::make_unique<Tally>(make(), options.tolerance, trellis.horizon());
+void Counter::Start(const MakeEngine& make, Interval window, const CountOptions& options) {
+  tally_ = std::make_unique<Tally>(make(), options.tolerance, window.size());
   if (options.curves == 0) return;
-  curve_tally_ = std::make_unique<CurveTally>(make(), options, trellis.horizon());
+  curve_tally_ = std::make_unique<CurveTally>(make(), options, window);
 }
 
-Counter::Counter(Automaton automaton, const Trellis& trellis, const CountOptions& options) {
+Counter::Counter(Automaton automaton, const Trellis& trellis, const CountOptions& options,
+                 std::optional<Interval> window) {
   const auto shared = std::make_shared<const Automaton>(std::move(automaton));
-  Start([&] { return MakeGeneralEngine(shared); }, trellis, options);
+  Start([&] { return MakeGeneralEngine(shared); }, window.value_or(Interval{0, trellis.horizon()}),
+        options);
 }
 
-Counter::Counter(const RunRule& rule, const Trellis& trellis, const CountOptions& options)
+Counter::Counter(const RunRule& rule, const Trellis& trellis, const CountOptions& options,
+                 std::optional<Interval> window)
     : uses_delay_line_(AllowsSubtraction(options.tolerance) && FitsKernels(trellis)) {
   const RunRule fitted = Fitted(rule, trellis);
   if (uses_delay_line_) {
     CheckLimit(64 * static_cast<double>(fitted.min_length + fitted.min_gap), limits::kWorkingBytes,
                "This count of runs", "bytes", "Reduce minLength or minGap.");
-    Start([&] { return MakeDelayLineEngine(fitted); }, trellis, options);
+    Start([&] { return MakeDelayLineEngine(fitted); },
+          window.value_or(Interval{0, trellis.horizon()}), options);
   } else {
     const auto shared = std::make_shared<const Automaton>(RunAutomaton(fitted));
-    Start([&] { return MakeGeneralEngine(shared); }, trellis, options);
+    Start([&] { return MakeGeneralEngine(shared); },
+          window.value_or(Interval{0, trellis.horizon()}), options);
   }
 }
 

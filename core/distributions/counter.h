@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "distributions/law/distribution.h"
@@ -23,14 +24,17 @@ struct Curves {
   std::vector<std::vector<double>> probabilities;
 };
 
-// The distribution of a count, given the data (Theorem 3.3), from one sweep of the posterior chain.
+// The distribution of a count, given the data (Theorem 3.3), from one sweep of the posterior chain,
+// or of a window of it.
 class Counter : public BlockSink {
  public:
   // On the general engine: counts the moves of `automaton` that have an output.
-  Counter(Automaton automaton, const Trellis& trellis, const CountOptions& options);
+  Counter(Automaton automaton, const Trellis& trellis, const CountOptions& options,
+          std::optional<Interval> window = {});
 
   // Counts runs, on the delay-line kernels where they apply.
-  Counter(const RunRule& rule, const Trellis& trellis, const CountOptions& options);
+  Counter(const RunRule& rule, const Trellis& trellis, const CountOptions& options,
+          std::optional<Interval> window = {});
 
   ~Counter() override;
 
@@ -46,7 +50,7 @@ class Counter : public BlockSink {
   class CurveTally;
 
   template <class MakeEngine>
-  void Start(const MakeEngine& make, const Trellis& trellis, const CountOptions& options);
+  void Start(const MakeEngine& make, Interval window, const CountOptions& options);
 
   bool uses_delay_line_ = false;
   std::unique_ptr<Tally> tally_;

@@ -1,7 +1,6 @@
 #include "analysis/automaton_queries.h"
 #include "analysis/pattern_fields.h"
 #include "analysis/query.h"
-#include "analysis/query_fields.h"
 
 namespace sojourn {
 namespace {
@@ -11,7 +10,7 @@ Query ParseChangePoints(const Field& query, const Settings& settings) {
     return WaitingQuery(ReadSwitchPosition(query, settings.model), settings);
   }
   if (settings.unbounded) query.Refuse(R"(with an unbounded horizon, needs "occurrence".)");
-  return CountingQuery(ReadSwitchCount(query, settings.model), ReadCountOptions(query, settings));
+  return CountingQuery(ReadSwitchCount(query, settings.model), query, settings);
 }
 
 }  // namespace

@@ -6,11 +6,11 @@ namespace sojourn {
 namespace {
 
 Query ParseOccupancy(const Field& query, const Settings& settings) {
-  return CountingQuery(ReadOccupancy(query, settings.model), {settings.tolerance});
+  return CountingQuery(ReadOccupancy(query, settings.model), query, settings);
 }
 
 }  // namespace
 
-QueryType OccupancyQuery() { return {"occupancy", {"of"}, ParseOccupancy}; }
+QueryType OccupancyQuery() { return {"occupancy", {"of", "start", "end"}, ParseOccupancy}; }
 
 }  // namespace sojourn

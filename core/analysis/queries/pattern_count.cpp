@@ -1,13 +1,12 @@
 #include "analysis/automaton_queries.h"
 #include "analysis/pattern_fields.h"
 #include "analysis/query.h"
-#include "analysis/query_fields.h"
 
 namespace sojourn {
 namespace {
 
 Query ParsePatternCount(const Field& query, const Settings& settings) {
-  return CountingQuery(ReadPatternCount(query, settings.model), ReadCountOptions(query, settings));
+  return CountingQuery(ReadPatternCount(query, settings.model), query, settings);
 }
 
 }  // namespace

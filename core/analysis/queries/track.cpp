@@ -22,10 +22,10 @@ class TrackBins {
             window_.begin + (bin + 1) * window_.size() / size()};
   }
 
-  // Calls come in order of offset.
+  // Calls come in order of offset, and stay within the window.
   void Add(Offset begin, std::span<const double> probabilities) {
-    const Offset end = std::min(begin + static_cast<Offset>(probabilities.size()), window_.end);
-    for (Offset at = std::max(begin, window_.begin); at < end;) {
+    const Offset end = begin + static_cast<Offset>(probabilities.size());
+    for (Offset at = begin; at < end;) {
       while (Span(bin_).end <= at) ++bin_;
       const Offset count = std::min(Span(bin_).end, end) - at;
       double least = least_[bin_];
@@ -119,16 +119,8 @@ Query ParseTrack(const Field& query, const Settings& settings) {
     const auto bins = std::make_shared<TrackBins>(window, count);
     const auto sink = std::make_shared<MarginalSink>(
         of, [bins](Offset begin, std::span<const double> part) { bins->Add(begin, part); });
-    // A part of the record is quicker read by itself.
-    const bool whole = window.size() == context.trellis().horizon();
-    if (whole) context.Attach(sink);
-    return [=, &context] {
-      PosteriorChain& chain = context.chain();
-      for (int index = chain.BlockAt(window.begin); !whole && index < chain.block_count();
-           ++index) {
-        if (context.trellis().pieces()[index].span.begin >= window.end) break;
-        sink->Consume(chain.Load(index));
-      }
+    return [=, &context, finish = ReadWindow(context, window, sink)] {
+      finish();
       Answer answer;
       answer.fields.Set("start", context.PositionOf(window.begin))
           .Set("end", context.PositionOf(window.end - 1));
