@@ -11,9 +11,15 @@
 
 namespace sojourn {
 
-// The fields of a request that say what to read from a file.
+// The fields of a request that say what to read, and those of them that need a file.
 std::vector<std::string> SelectionFields();
+std::vector<std::string> FileFields();
 Selection ReadSelection(const Field& request);
+
+// A request's own `observations`, under its `missing` and `transform`. For a model of several
+// columns, each is an object with their names, or an array in their order.
+Record InlineRecord(const Field& observations, const Alphabet& alphabet,
+                    const Selection& selection = {});
 
 // Equal for two requests that would read a file alike.
 std::string ReadingKey(const Alphabet& alphabet, const Selection& selection);

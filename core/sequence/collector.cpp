@@ -27,9 +27,9 @@ std::string Count(Offset count) { return FormatCount(static_cast<double>(count))
 
 }  // namespace
 
-Collector::Collector(const Alphabet& alphabet, const std::optional<std::string>& region)
-    : builder_(alphabet), letters_(builder_) {
-  if (region) region_.emplace(*region);
+Collector::Collector(const Alphabet& alphabet, const Selection& selection)
+    : builder_(alphabet, selection.missing), letters_(builder_) {
+  if (selection.region) region_.emplace(*selection.region);
 }
 
 void Collector::Begin(std::string_view title) {

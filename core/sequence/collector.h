@@ -11,7 +11,7 @@
 
 #include "sequence/letters.h"
 #include "sequence/observations.h"
-#include "sequence/record.h"
+#include "sequence/reader.h"
 #include "sequence/region.h"
 #include "sequence/warnings.h"
 
@@ -19,7 +19,7 @@ namespace sojourn {
 
 class Collector {
  public:
-  Collector(const Alphabet& alphabet, const std::optional<std::string>& region);
+  Collector(const Alphabet& alphabet, const Selection& selection);
 
   // Ends the open record, if any, and opens another. The first word of `title` is its id.
   void Begin(std::string_view title);

@@ -2,120 +2,74 @@
 
 #include <algorithm>
 #include <cmath>
-#include <string>
 #include <utility>
-#include <vector>
 
 #include "base/error.h"
 #include "base/limits.h"
-#include "base/text.h"
 #include "sequence/characters.h"
-#include "sequence/number.h"
 #include "sequence/parser.h"
 
 namespace sojourn {
 namespace {
 
-using Kind = Alphabet::Kind;
-
-constexpr double kLargestCount = 0x1p53;  // past it, a double skips whole numbers
 constexpr std::string_view kRemedy = "Read a part of it with `region`.";
 
 }  // namespace
 
-int RecordBuilder::width() const {
-  return kind() == Kind::kLikelihoods ? symbols_.alphabet().width : 1;
+RecordBuilder::RecordBuilder(const Alphabet& alphabet, const std::vector<std::string>& missing)
+    : symbols_(alphabet) {
+  for (const Alphabet::Column& column : alphabet.columns) {
+    variables_.emplace_back(Alphabet{.kind = column.kind, .symbols = column.symbols}, missing);
+  }
+  if (variables_.empty()) {
+    variables_.assign(likelihoods() ? alphabet.width : 1, ValueReader(alphabet, missing));
+  }
 }
 
 void RecordBuilder::AddText(std::string_view text) {
-  std::optional<int> code = symbols_.Find(text);
-  if (!code) {
-    text = Trim(text);
-    code = symbols_.Find(text);
-  }
-  const std::optional<double> number = code ? std::nullopt : ParseNumber(text);
-  if (number) code = symbols_.FindNumber(*number);
-
-  if (code) {
-    AddCode(*code);
-  } else if (IsMissing(text)) {
-    AddMissing();
-  } else if (symbols_.categorical()) {
-    Reject(symbols_.Unknown(text));
-  } else if (number) {
-    AddNumber(*number);
-  } else {
-    Reject(NotANumber(text));
-  }
+  const double value = variables_[0].FromText(text);
+  std::isnan(value) ? AddMissing() : AddPosition({&value, 1});
 }
 
 void RecordBuilder::AddNumber(double number) {
-  if (symbols_.categorical()) {
-    const std::optional<int> code = symbols_.FindNumber(number);
-    if (!code) Reject(symbols_.Unknown(FormatNumber(number)));
-    AddCode(*code);
-    return;
-  }
-  if (kind() == Kind::kLikelihoods) {
-    AddRow({&number, 1});
-    return;
-  }
-  if (!std::isfinite(number)) Reject(FormatNumber(number) + " is not a finite number.");
-  if (kind() == Kind::kCounts &&
-      (number < 0 || number > kLargestCount || number != std::floor(number))) {
-    Reject(FormatNumber(number) + " is not a count: a Poisson model takes whole numbers from 0.");
-  }
-  AddValues({&number, 1});
+  const double value = variables_[0].FromNumber(number);
+  std::isnan(value) ? AddMissing() : AddPosition({&value, 1});
 }
 
 void RecordBuilder::AddRow(std::span<const double> row) {
-  if (kind() != Kind::kLikelihoods) {
+  if (!likelihoods()) {
     Reject("A row of numbers needs emissions of type \"likelihoods\"; this model takes one value.");
   }
-  if (row.size() != width()) {
-    Reject("A row needs " + std::to_string(width()) +
-           " likelihoods, one for each state; this has " + std::to_string(row.size()) + ".");
-  }
-  for (const double likelihood : row) {
-    if (std::isfinite(likelihood) && likelihood >= 0) continue;
-    Reject(FormatNumber(likelihood) +
-           " is not a likelihood: those are finite and not negative, and not logarithms.");
-  }
-  AddValues(row);
+  std::vector<double> values;
+  for (const double number : row) values.push_back(variables_[0].FromNumber(number));
+  AddPosition(values);
 }
 
-void RecordBuilder::AddMissing() {
-  if (symbols_.dna()) {
-    AddCode(kBaseMissing);
-  } else {
-    AddValues(std::vector<double>(width(), std::numeric_limits<double>::quiet_NaN()));
-  }
-}
+void RecordBuilder::AddMissing() { AddPosition(std::vector<double>(width(), kMissingValue)); }
 
 void RecordBuilder::AddLetters(std::string_view letters) {
-  if (!symbols_.categorical() && !Trim(letters).empty()) {
-    Reject("A string holds one-letter symbols, but this model observes numbers. Give an array.");
+  const SymbolTable& symbols = variables_[0].symbols();
+  if ((width() > 1 || !symbols.categorical()) && !Trim(letters).empty()) {
+    Reject("A string holds one-letter symbols, but this model observes " +
+           std::string(symbols.categorical() ? "several columns" : "numbers") + ". Give an array.");
   }
   for (std::size_t position = 1; !letters.empty(); ++position) {
     const std::string_view letter = FirstCharacter(letters);
-    if (const std::optional<int> code = symbols_.Find(letter)) {
+    if (variables_[0].IsMissingCode(letter)) {
+      AddMissing();
+    } else if (const std::optional<int> code = symbols.Find(letter)) {
       AddCode(*code);
     } else if (SpaceLength(letter) == 0) {
-      Reject("At character " + std::to_string(position) + ", " + symbols_.Unknown(letter) +
-             (symbols_.letters() ? "" : " Give symbols of several letters in an array."));
+      Reject("At character " + std::to_string(position) + ", " + symbols.Unknown(letter) +
+             (symbols.letters() ? "" : " Give symbols of several letters in an array."));
     }
     letters.remove_prefix(letter.size());
   }
 }
 
 void RecordBuilder::AddCode(int code) {
-  if (symbols_.dna()) {
-    const auto base = static_cast<std::uint8_t>(code);
-    AddBases({&base, 1});
-  } else {
-    const double value = code;
-    AddValues({&value, 1});
-  }
+  const double value = code;
+  AddPosition({&value, 1});
 }
 
 void RecordBuilder::AddBases(std::span<const std::uint8_t> codes) {
@@ -129,7 +83,22 @@ void RecordBuilder::AddBases(std::span<const std::uint8_t> codes) {
   record_.bases.Append(codes);
 }
 
-void RecordBuilder::AddValues(std::span<const double> values) {
+void RecordBuilder::CheckPosition(std::span<const double> values) const {
+  const auto given =
+      std::count_if(values.begin(), values.end(), [](double value) { return !std::isnan(value); });
+  if (values.size() == width() && (!likelihoods() || given == 0 || given == width())) return;
+  Reject("A row needs " + std::to_string(width()) +
+         (likelihoods() ? " likelihoods, one for each state" : " values, one for each column") +
+         "; this has " + std::to_string(likelihoods() ? given : values.size()) + ".");
+}
+
+void RecordBuilder::AddPosition(std::span<const double> values) {
+  CheckPosition(values);
+  if (symbols_.dna()) {
+    const auto base = std::isnan(values[0]) ? kBaseMissing : static_cast<std::uint8_t>(values[0]);
+    AddBases({&base, 1});
+    return;
+  }
   const Offset at = count_++;
   if (at < window_.begin || at >= window_.end) return;
   CheckLimit(static_cast<double>(record_.values.size() + values.size()), limits::kSeriesValues,

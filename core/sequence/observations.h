@@ -4,11 +4,14 @@
 #include <cstdint>
 #include <limits>
 #include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "base/interval.h"
 #include "sequence/record.h"
 #include "sequence/symbol_table.h"
+#include "sequence/value_reader.h"
 
 namespace sojourn {
 
@@ -18,7 +21,8 @@ inline constexpr Interval kWholeRecord = {0, std::numeric_limits<Offset>::max()}
 // `2.5 is not a count ...`. The caller knows the field or the line, and adds it.
 class RecordBuilder {
  public:
-  explicit RecordBuilder(const Alphabet& alphabet) : symbols_(alphabet) {}
+  // `missing` is Selection::missing.
+  explicit RecordBuilder(const Alphabet& alphabet, const std::vector<std::string>& missing = {});
 
   // A symbol, a base or a number. Unless they are symbols, "" and "NA" are missing.
   void AddText(std::string_view text);
@@ -32,6 +36,10 @@ class RecordBuilder {
   void AddLetters(std::string_view letters);
   // A code from symbols().
   void AddCode(int code);
+  // A value from each of variables().
+  void AddPosition(std::span<const double> values);
+  // Throws what AddPosition would.
+  void CheckPosition(std::span<const double> values) const;
   // For DNA, many codes at once.
   void AddBases(std::span<const std::uint8_t> codes);
 
@@ -40,16 +48,20 @@ class RecordBuilder {
   // The positions added since the last Take.
   [[nodiscard]] Offset count() const { return count_; }
   [[nodiscard]] const SymbolTable& symbols() const { return symbols_; }
+  // One for each value of a position.
+  [[nodiscard]] const std::vector<ValueReader>& variables() const { return variables_; }
 
   // The record so far, with no id. The builder starts afresh.
   Record Take();
 
  private:
-  [[nodiscard]] Alphabet::Kind kind() const { return symbols_.alphabet().kind; }
-  [[nodiscard]] int width() const;
-  void AddValues(std::span<const double> values);
+  [[nodiscard]] bool likelihoods() const {
+    return symbols_.alphabet().kind == Alphabet::Kind::kLikelihoods;
+  }
+  [[nodiscard]] int width() const { return static_cast<int>(variables_.size()); }
 
   SymbolTable symbols_;
+  std::vector<ValueReader> variables_;
   Record record_;
   Interval window_ = kWholeRecord;
   Offset count_ = 0;

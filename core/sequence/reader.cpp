@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "sequence/characters.h"
 #include "sequence/collector.h"
+#include "sequence/describe.h"
 #include "sequence/formats/detect.h"
 #include "sequence/formats/foreign.h"
 #include "sequence/formats/parsers.h"
@@ -69,7 +70,7 @@ std::unique_ptr<Parser> MakeParser(std::string_view bytes, const std::optional<s
 
 struct Reader::State {
   State(const Alphabet& alphabet, Selection selection)
-      : collector(alphabet, selection.region), column(std::move(selection.column)) {}
+      : collector(alphabet, selection), column(std::move(selection.column)) {}
 
   void StartParser() {
     parser = MakeParser(head, column, collector);

@@ -12,10 +12,17 @@
 
 namespace sojourn {
 
-// The part of the input to read: the request fields of the same names.
+enum class Transform { kNone, kDifference, kLogReturn, kLog };
+
+// What to read from the input, and how: the request fields of the same names.
 struct Selection {
   std::optional<std::string> region = std::nullopt;
   std::optional<std::string> column = std::nullopt;
+  std::optional<std::string> series = std::nullopt;
+  std::optional<std::string> time = std::nullopt;
+  bool keep_order = false;  // "time": false
+  std::vector<std::string> missing = {};
+  Transform transform = Transform::kNone;
   bool masking = false;  // whether to keep Record::masked
 };
 
@@ -50,16 +57,5 @@ class Reader {
 
 // How much of a file's start decides its format.
 inline constexpr std::size_t kHeadBytes = 65'536;
-
-struct Description {
-  enum class Kind { kSequence, kTable, kSeries };
-
-  Kind kind = Kind::kSeries;
-  std::vector<std::string> columns;  // of a table: the values that Selection::column can take
-};
-
-// What a file holds, whatever the model. `head` is its first kHeadBytes or more, or all of it.
-// Throws for a file that no model could read, such as a PDF.
-Description Describe(std::string_view head);
 
 }  // namespace sojourn

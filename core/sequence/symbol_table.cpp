@@ -29,6 +29,12 @@ SymbolTable::SymbolTable(const Alphabet& alphabet) : alphabet_(alphabet), letter
       }
     }
   }
+  for (const Alphabet::Column& column : alphabet.columns) {
+    for (const std::string& symbol : column.symbols) {
+      by_text_.emplace(symbol, 0);
+      if (IsOneAscii(symbol)) ascii_[symbol[0]] = 0;
+    }
+  }
 }
 
 std::optional<int> SymbolTable::Find(std::string_view text) const {

@@ -12,7 +12,7 @@
 namespace sojourn {
 
 // Finds the code of a symbol: its index in the alphabet, or for DNA in kBaseLetters. An alphabet
-// of numbers has no symbols.
+// of numbers has no symbols. One of several columns only tells whether any of them has a symbol.
 class SymbolTable {
  public:
   explicit SymbolTable(const Alphabet& alphabet);

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "checks.h"
+#include "sequence/describe.h"
 
 namespace sojourn::test {
 

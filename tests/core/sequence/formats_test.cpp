@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "sequence/describe.h"
 #include "sequence/expectations.h"
 #include "sequence/two_bit_writer.h"
 
