@@ -4,6 +4,7 @@ import { readFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { defineConfig, type Plugin } from "vite";
 import { wholePage } from "./sharing/document.ts";
+import { BROWSER_CHECK } from "./sharing/old-browsers.ts";
 
 const SCRIPT = "sojourn.js";
 
@@ -26,7 +27,7 @@ function pages(): Plugin {
       const script = bundle[SCRIPT];
       if (script?.type !== "chunk") this.error(`${SCRIPT} was not built.`);
       // sharing/bundle.ts reads this function's text to save an offline page.
-      script.code = `(function sojournBundle(){${inAscii(script.code)}\n})();`;
+      script.code = `(function sojournBundle(){if(!${BROWSER_CHECK})return;${inAscii(script.code)}\n})();`;
       const lesson = await readFile(here("examples/lesson.html"), "utf8");
       this.emitFile({ type: "asset", fileName: "index.html", source: wholePage(script.code) });
       this.emitFile({ type: "asset", fileName: "lesson.html", source: lesson });
@@ -43,7 +44,8 @@ export default defineConfig({
   build: {
     outDir: here("../dist"),
     emptyOutDir: false,
-    target: "es2022",
+    // Older than what the page needs, so that an old browser gets as far as saying so.
+    target: "es2020",
     lib: { entry: here("index.ts"), formats: ["iife"], name: "sojourn", fileName: () => SCRIPT },
     rolldownOptions: { output: { minify: true } },
   },

@@ -2,9 +2,9 @@
 
 import type { Model, PresetName, Request } from "../../wasm/api/request.ts";
 import { readText } from "../../wasm/input/index.ts";
-import { presetSettings } from "../examples/examples.ts";
 import { type Data, dataFromFiles } from "../state/data.ts";
 import { asRequest, isModel, parseJson } from "../state/documents.ts";
+import { presetSettings } from "../state/examples.ts";
 import { readsDna } from "../state/names.ts";
 import { questionsFor } from "../state/questions.ts";
 import type { Session } from "../state/session.ts";

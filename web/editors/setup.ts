@@ -3,9 +3,10 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { PresetName } from "../../wasm/api/request.ts";
 import { counted, formatNumber } from "../../wasm/report/numbers.ts";
-import { bundledData, casinoSeed } from "../examples/datasets.ts";
+import { casinoSeed } from "../examples/datasets.ts";
 import { PRESETS } from "../examples/examples.ts";
 import { shortened } from "../plots/format.ts";
+import { bundledData } from "../state/examples.ts";
 import type { Session } from "../state/session.ts";
 import { withSetup } from "../state/settings.ts";
 import { wordsFor } from "../state/vocabulary.ts";

@@ -1,15 +1,16 @@
 /** From the element's attributes, or the page's fragment, to the settings that it opens with. */
 
-import { bundledData } from "../examples/datasets.ts";
-import { exampleSettings, isPreset, PRESETS, presetSettings } from "../examples/examples.ts";
+import { isPreset, PRESETS } from "../examples/examples.ts";
 import type { Attributes } from "../sharing/document.ts";
 import { fromShare } from "../sharing/link.ts";
 import { dataFromText } from "../state/data.ts";
 import { asQueries, isModel, parseJson } from "../state/documents.ts";
+import { bundledData, exampleSettings, presetSettings } from "../state/examples.ts";
 import { readsDna } from "../state/names.ts";
 import { firstQuestions } from "../state/questions.ts";
 import {
   type Settings,
+  type Setup,
   toQuestion,
   withData,
   withModel,
@@ -19,8 +20,9 @@ import {
 
 /** These say where to start, and are applied in this order. */
 export const STARTING = ["share", "example", "model", "data", "observations", "queries"];
+const READING = ["region", "column", "series", "time", "missing", "transform"];
 /** These adjust that start, or whatever the user has made of it. */
-export const ADJUSTING = ["region", "column", "horizon", "min-length", "min-gap"];
+export const ADJUSTING = [...READING, "horizon", "min-length", "min-gap"];
 export const APPEARANCE = ["hide", "fix", "theme"];
 export const ATTRIBUTES = [...STARTING, ...ADJUSTING, ...APPEARANCE];
 
@@ -38,7 +40,11 @@ function wholeNumber(attributes: Attributes, name: string): number | undefined {
 }
 
 function withNamedModel(base: Settings | undefined, text: string): Settings {
-  if (isPreset(text)) return base ? withModel(base, text) : presetSettings(text);
+  if (isPreset(text)) {
+    // Under an example, DNA that is dropped would get the default model in place of this one.
+    const settings = base ?? presetSettings(text);
+    return base || readsDna(text) ? withModel(settings, text) : settings;
+  }
   const model = text.trimStart().startsWith("{") && parseJson(text, "model");
   if (!isModel(model) || !Array.isArray(model.states)) {
     const presets = Object.keys(PRESETS).join(", ");
@@ -52,10 +58,14 @@ function withNamedModel(base: Settings | undefined, text: string): Settings {
 }
 
 export function adjusted(start: Settings, attributes: Attributes): Settings {
-  const { region, column, horizon } = attributes;
+  const { region, column, series, time, missing, transform, horizon } = attributes;
   const settings = withSetup(start, {
     ...(region && { region }),
     ...(column && { column }),
+    ...(series && { series }),
+    ...(time && { time: time === "false" ? false : time }),
+    ...(missing && { missing: missing.split(",").map((value) => value.trim()) }),
+    ...(transform && { transform: transform as Setup["transform"] }),
     ...(horizon && {
       horizon: horizon === "unbounded" ? horizon : wholeNumber(attributes, "horizon"),
     }),

@@ -6,21 +6,23 @@ import "../answers/board.ts";
 import { dataForm } from "../editors/data-form.ts";
 import "../editors/model/editor.ts";
 import { dataSummary, modelSummary } from "../editors/setup.ts";
-import { exampleSettings } from "../examples/examples.ts";
-import { pageAddress } from "../sharing/bundle.ts";
+import type { Attributes } from "../sharing/document.ts";
 import { exportPanel } from "../sharing/export-panel.ts";
 import "../sharing/share-panel.ts";
 import { sameScope, wholeResult } from "../state/outcome.ts";
 import { Session } from "../state/session.ts";
+import { toSettings } from "../state/settings.ts";
 import { styles } from "../styles/index.ts";
 import { button, toggle } from "../widgets/controls.ts";
 import { define } from "../widgets/part.ts";
 import { Arrivals } from "./arrivals.ts";
 import { ATTRIBUTES } from "./attributes.ts";
-import { Configuration } from "./configuration.ts";
+import { Configuration, ofWholePage } from "./configuration.ts";
 import { credits, exampleList, exampleNotes, title } from "./frame.ts";
+import { Keeper } from "./keeper.ts";
 import { notices } from "./notices.ts";
 import "./progress.ts";
+import { bringIntoSight } from "./sight.ts";
 import { WholePage } from "./whole-page.ts";
 
 type Panel = "data" | "model" | "export" | "share" | "embed";
@@ -31,23 +33,24 @@ export class Calculator extends LitElement {
 
   static override get observedAttributes(): string[] {
     // biome-ignore lint/complexity/noThisInStatic: Lit prepares the class that it is asked through.
-    return [...super.observedAttributes, ...ATTRIBUTES];
+    return [...super.observedAttributes, ...ATTRIBUTES, "page-address"];
   }
 
   @state() private panel?: Panel;
 
-  private readonly session = new Session(exampleSettings("islands"));
+  private readonly session = new Session(toSettings({ model: "cpg-human", queries: [] }));
   private readonly configuration = new Configuration(this.session);
   private readonly arrivals = new Arrivals(this, this.session);
-  private readonly wholePage = new WholePage(this);
+  private readonly wholePage = new WholePage(this, () => this.navigated());
+  private readonly keeper = new Keeper(this, this.session, this.configuration, this.wholePage);
 
   constructor() {
     super();
     const { session } = this;
     session.addEventListener("change", () => this.requestUpdate());
     session.addEventListener("settled", () => this.announce());
-    session.addEventListener("refused", () => this.bringIntoSight(".notice"));
-    session.addEventListener("reveal", () => this.bringIntoSight("sojourn-tracks"));
+    session.addEventListener("refused", () => this.show(".notice"));
+    session.addEventListener("reveal", () => this.show("sojourn-tracks"));
   }
 
   /** Whether the element is the whole page, and so may read the address and fill the window. */
@@ -69,12 +72,32 @@ export class Calculator extends LitElement {
     this.session.engine.stop();
   }
 
+  /** What the attributes and the address say. */
+  private get given(): Attributes {
+    const names = ATTRIBUTES.filter((name) => this.hasAttribute(name));
+    const own = Object.fromEntries(names.map((name) => [name, this.getAttribute(name) ?? ""]));
+    return this.page ? ofWholePage(own, this.wholePage.attributes) : own;
+  }
+
+  /** Of a whole page that opens a share link. An element knows none unless it is told. */
+  private get address(): string | undefined {
+    const told = this.getAttribute("page-address");
+    if (!told) return this.wholePage.address;
+    return Object.assign(document.createElement("a"), { href: told }).href.replace(/#.*/s, "");
+  }
+
   protected override willUpdate(): void {
-    const own = ATTRIBUTES.filter((name) => this.hasAttribute(name)).map((name) => [
-      name,
-      this.getAttribute(name),
-    ]);
-    this.configuration.apply(Object.fromEntries(own), this.wholePage.attributes);
+    this.configuration.apply(this.given);
+  }
+
+  protected override updated(): void {
+    if (this.page) void this.keeper.follow();
+  }
+
+  /** Going to the address that was opened, after work has replaced it, starts anew as well. */
+  private navigated(): void {
+    if (!this.configuration.apply(this.given) && this.keeper.holdsWork) this.configuration.reset();
+    this.requestUpdate();
   }
 
   private announce(): void {
@@ -84,11 +107,10 @@ export class Calculator extends LitElement {
     this.dispatchEvent(new CustomEvent("sojourn-result", init));
   }
 
-  /** Only after something the user did, since a host page must not jump as it loads. */
-  private async bringIntoSight(selector: string): Promise<void> {
-    if (!navigator.userActivation?.isActive && !this.page) return;
+  private async show(selector: string): Promise<void> {
     await this.updateComplete;
-    this.renderRoot.querySelector(selector)?.scrollIntoView({ block: "nearest" });
+    const element = this.renderRoot.querySelector(selector);
+    if (element) bringIntoSight(element, this.page);
   }
 
   private unfolder(panel: Panel, text: string, style = ""): TemplateResult {
@@ -107,6 +129,8 @@ export class Calculator extends LitElement {
 
   private reset(): void {
     this.panel = undefined;
+    this.wholePage.forgetWork();
+    this.configuration.apply(this.given);
     this.configuration.reset();
   }
 
@@ -116,7 +140,8 @@ export class Calculator extends LitElement {
     if (panel === "model")
       return html`<sojourn-model-editor .session=${session}></sojourn-model-editor>`;
     if (panel === "export") return exportPanel(session);
-    return html`<sojourn-share .session=${session} ?embedding=${panel === "embed"} .address=${pageAddress(this.page)}></sojourn-share>`;
+    return html`<sojourn-share .session=${session} ?embedding=${panel === "embed"} .address=${this.address}
+      .appearance=${this.configuration.appearance}></sojourn-share>`;
   }
 
   /** The open panel, if it is one of `panels`. */
@@ -131,7 +156,7 @@ export class Calculator extends LitElement {
     const { layout } = this.session;
     const sharing = [
       this.unfolder("export", "Export", "quiet"),
-      this.unfolder("share", "Share", "quiet"),
+      this.address ? this.unfolder("share", "Share", "quiet") : nothing,
       this.unfolder("embed", "Embed", "quiet"),
     ];
     const hasTools =
@@ -161,7 +186,7 @@ export class Calculator extends LitElement {
           ${layout.shows("data") ? dataSummary(session, this.unfolder("data", "Paste and more")) : nothing}
           ${layout.shows("model") ? modelSummary(session, this.unfolder("model", "Edit model")) : nothing}
         </div>
-        ${this.unfolded("data", "model")}${notices(session)}
+        ${this.unfolded("data", "model")}${notices(session)}${this.keeper.note()}
         ${layout.shows("notes") ? exampleNotes(session) : nothing}
         <sojourn-progress .session=${session}></sojourn-progress>
         ${

@@ -1,11 +1,12 @@
 /** Keeps a session in step with the element's attributes and the page's fragment. */
 
-import { isPreset } from "../examples/examples.ts";
+import { chooseModel } from "../editors/intake.ts";
+import { isPreset, OPENING } from "../examples/examples.ts";
 import type { Attributes } from "../sharing/document.ts";
-import { chooseModel } from "../state/intake.ts";
 import { Layout } from "../state/layout.ts";
 import { sameJson } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
+import type { Settings } from "../state/settings.ts";
 import { ADJUSTING, APPEARANCE, adjusted, STARTING, settingsFrom } from "./attributes.ts";
 
 const THEMES = ["auto", "light", "dark"];
@@ -14,25 +15,38 @@ function picked(attributes: Attributes, wanted: (name: string) => boolean): Attr
   return Object.fromEntries(Object.entries(attributes).filter(([name]) => wanted(name)));
 }
 
-/** A fragment that says where to start replaces the start that an offline page was saved with. */
-function merged(own: Attributes, fragment: Attributes): Attributes {
+/**
+ * A fragment that says where to start replaces the start that an offline page was saved with. With
+ * no setting in either, the page has its opening example.
+ */
+export function ofWholePage(own: Attributes, fragment: Attributes): Attributes {
   const restarts = "share" in fragment || "example" in fragment;
-  return { ...picked(own, (name) => !restarts || APPEARANCE.includes(name)), ...fragment };
+  const all = { ...picked(own, (name) => !restarts || APPEARANCE.includes(name)), ...fragment };
+  const isBare = Object.keys(all).every((name) => name === "theme");
+  return isBare ? { ...all, example: OPENING } : all;
 }
 
 export class Configuration {
   theme = "auto";
+  /** The settings that the attributes gave, before the user changed anything. */
+  opened: Settings;
   private applied?: Attributes;
   private readonly session: Session;
 
   constructor(session: Session) {
     this.session = session;
+    this.opened = session.settings;
   }
 
-  /** Does nothing unless they have changed. */
-  apply(own: Attributes, fragment: Attributes): void {
-    const [before, now] = [this.applied, merged(own, fragment)];
-    if (sameJson(before, now)) return;
+  /** The attributes in force that say how the calculator looks. */
+  get appearance(): Attributes {
+    return picked(this.applied ?? {}, (name) => APPEARANCE.includes(name));
+  }
+
+  /** Does nothing unless they have changed, and says whether they had. */
+  apply(now: Attributes): boolean {
+    const before = this.applied;
+    if (sameJson(before, now)) return false;
     this.applied = now;
     this.attempt(() => {
       this.session.layout = new Layout(now.hide, now.fix);
@@ -41,14 +55,20 @@ export class Configuration {
       }
       this.theme = now.theme ?? "auto";
       if (before) this.follow(before, now);
-      else this.session.update(settingsFrom(now));
+      else this.open(settingsFrom(now));
     });
+    return true;
   }
 
   /** Back to where the attributes say to start. */
   reset(): void {
     this.session.select(undefined);
-    this.attempt(() => this.session.update(settingsFrom(this.applied ?? {})));
+    this.attempt(() => this.open(settingsFrom(this.applied ?? {})));
+  }
+
+  private open(settings: Settings): void {
+    this.session.update(settings);
+    this.opened = this.session.settings;
   }
 
   /** Another preset, length or gap applies to the user's own data. Any other change starts anew. */
@@ -65,7 +85,7 @@ export class Configuration {
       (!STARTING.includes(name) ||
         (name === "model" && isPreset(now.model) && Boolean(hasOwnData)));
     if (!session.outcome || !changed.every(carriesOn)) {
-      session.update(start);
+      this.open(start);
       return;
     }
     const changes = picked(now, (name) => changed.includes(name) && ADJUSTING.includes(name));

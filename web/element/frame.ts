@@ -2,7 +2,8 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import licences from "../../build/licences.txt?raw";
-import { EXAMPLES, exampleSettings } from "../examples/examples.ts";
+import { EXAMPLES } from "../examples/examples.ts";
+import { exampleSettings } from "../state/examples.ts";
 import type { Session } from "../state/session.ts";
 
 export function title(isWholePage: boolean): TemplateResult {
@@ -15,7 +16,7 @@ export function title(isWholePage: boolean): TemplateResult {
 export function exampleList(session: Session): TemplateResult {
   const chips = (ofPaper: boolean): TemplateResult[] =>
     Object.entries(EXAMPLES)
-      .filter(([key]) => key.startsWith("figure-") === ofPaper)
+      .filter(([key, { title }]) => title && key.startsWith("figure-") === ofPaper)
       .map(
         ([
           key,

@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { startModel } from "../editors/intake.ts";
 import type { Family } from "../editors/starters.ts";
-import { presetSettings } from "../examples/examples.ts";
+import { presetSettings } from "../state/examples.ts";
 import { readsDna } from "../state/names.ts";
 import { sameScope } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";

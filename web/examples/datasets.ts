@@ -1,16 +1,22 @@
 /** The data that come with the page, by the names that attributes and share links use. */
 
 import { gunzipSync } from "fflate";
-import { type Annotations, type Data, dataFromText } from "../state/data.ts";
-import { inlinedBytes } from "../state/inlined.ts";
 import { rollDice } from "./casino.ts";
 import al117335 from "./data/AL117335.fa.gz?inline";
 import al133339 from "./data/AL133339.fa.gz?inline";
 import geyser from "./data/geyser_binary.txt.gz?inline";
 import gnp from "./data/hamilton_gnp.csv.gz?inline";
+import { inlinedBytes } from "./inlined.ts";
 
-interface Bundled extends Annotations {
+export interface BundledFile {
   fileName: string;
+  content: string | Uint8Array<ArrayBuffer>;
+  credit: string;
+  truth?: string[];
+  firstQuarter?: number;
+}
+
+interface Bundled extends Omit<BundledFile, "content"> {
   /** A data URL of the gzipped file. */
   url: string;
 }
@@ -29,31 +35,21 @@ const BUNDLED: Record<string, Bundled> = {
   },
 };
 
-const made = new Map<string, Data>();
-
 /** The seed, if `key` is as "casino-7". */
 export function casinoSeed(key = ""): number | undefined {
   const digits = /^casino-(\d{1,9})$/.exec(key)?.[1];
   return digits === undefined ? undefined : Number(digits);
 }
 
-function make(key: string): Data {
+export function bundledFile(key: string): BundledFile {
   const seed = casinoSeed(key);
   if (seed !== undefined) {
     const { rolls, truth } = rollDice(seed);
-    return { ...dataFromText(`${rolls}\n`, `${key}.txt`), truth, credit: "Simulated" };
+    return { fileName: `${key}.txt`, content: `${rolls}\n`, truth, credit: "Simulated" };
   }
   if (!Object.hasOwn(BUNDLED, key)) {
     throw new Error(`data: "${key}" is not one of ${Object.keys(BUNDLED).join(", ")}, casino-1.`);
   }
-  const { fileName, url, ...annotations } = BUNDLED[key] as Bundled;
-  const bytes = gunzipSync(inlinedBytes(url));
-  return { ...dataFromText(new Uint8Array(bytes), fileName), ...annotations };
-}
-
-/** The same object each time, so that answers already computed for it stay good. */
-export function bundledData(key: string): Data {
-  const data = made.get(key) ?? { ...make(key), bundled: key };
-  made.set(key, data);
-  return data;
+  const { url, ...facts } = BUNDLED[key] as Bundled;
+  return { ...facts, content: new Uint8Array(gunzipSync(inlinedBytes(url))) };
 }

@@ -2,16 +2,15 @@
 
 import { islandsRequest } from "../../wasm/api/islands.ts";
 import type { PresetName, Query, Request } from "../../wasm/api/request.ts";
-import { type Settings, toSettings, type View } from "../state/settings.ts";
-import { bundledData } from "./datasets.ts";
 
 export interface Example {
-  title: string;
+  /** One with none is not offered, and opens by its key alone. */
+  title?: string;
   /** What to notice. */
   notes?: string;
   data?: string;
   request: Request;
-  views?: View[];
+  views?: { withoutData?: boolean; byLength?: boolean }[];
 }
 
 function islandCount(minLength: number, minGap: number): Query {
@@ -22,8 +21,16 @@ function race(...words: string[]): Query {
   return { type: "waitingTime", patterns: words.map((word) => ({ anyOf: [[...word]] })) };
 }
 
+/** What the whole page opens on, when its address sets nothing. */
+export const OPENING = "gene";
+
 export const EXAMPLES: Record<string, Example> = {
-  islands: { title: "CpG islands", data: "AL117335", request: islandsRequest() },
+  gene: {
+    title: "CpG islands",
+    data: "AL133339",
+    request: { model: "cpg-human", queries: [islandCount(200, 100)] },
+  },
+  islands: { data: "AL117335", request: islandsRequest({ model: "cpg-human" }) },
   casino: {
     title: "Dishonest casino",
     notes:
@@ -122,7 +129,8 @@ export const EXAMPLES: Record<string, Example> = {
 
 /** Each preset in words, and the example whose data and questions suit it. */
 export const PRESETS: Record<PresetName, { title: string; example: string }> = {
-  "cpg-human": { title: "Human CpG islands", example: "islands" },
+  "cpg-human-2": { title: "Human CpG islands", example: "islands" },
+  "cpg-human": { title: "Human CpG islands, by pairs of bases", example: "islands" },
   "cpg-durbin": { title: "CpG islands, Durbin et al.", example: "islands" },
   geyser: { title: "Old Faithful", example: "figure-1" },
   casino: { title: "Dishonest casino", example: "casino" },
@@ -135,22 +143,4 @@ export function isExample(key: unknown): key is string {
 
 export function isPreset(name: unknown): name is PresetName {
   return typeof name === "string" && Object.hasOwn(PRESETS, name);
-}
-
-export function exampleSettings(key: string): Settings {
-  if (!isExample(key)) {
-    throw new Error(`example: "${key}" is not one of ${Object.keys(EXAMPLES).join(", ")}.`);
-  }
-  const { request, views, data } = EXAMPLES[key] as Example;
-  return {
-    ...toSettings(request, views),
-    data: data ? bundledData(data) : undefined,
-    example: key,
-  };
-}
-
-/** The preset, with data and questions that suit it. */
-export function presetSettings(model: PresetName): Settings {
-  const settings = exampleSettings(PRESETS[model].example);
-  return { ...settings, setup: { ...settings.setup, model } };
 }

@@ -9,8 +9,8 @@ export function ownSource(): string {
   return `(${sojournBundle})();`;
 }
 
-/** Where the whole page is: here, or else beside the script, as the build leaves it. */
-export function pageAddress(isWholePage: boolean): string {
-  const beside = !isWholePage && script instanceof HTMLScriptElement && script.src;
-  return beside ? new URL("index.html", beside).href : location.href.replace(/#.*/s, "");
+/** Where another page can load the script from; unknown if it is inlined or part of a bundle. */
+export function scriptAddress(): string | undefined {
+  const address = script instanceof HTMLScriptElement ? script.src : "";
+  return /\/sojourn[^/]*\.js([?#]|$)/.test(address) ? address : undefined;
 }

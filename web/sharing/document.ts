@@ -1,21 +1,32 @@
 /** HTML that holds a calculator. The build makes the page with this too. */
 
+import { BROWSER_CHECK } from "./old-browsers.ts";
+
 export type Attributes = Record<string, string>;
+
+/** The part of an address after its #. Commas stay as they are, to be read. */
+export function toFragment(attributes: Partial<Attributes>): string {
+  return String(new URLSearchParams(attributes as Attributes)).replaceAll("%2C", ",");
+}
 
 function escaped(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll('"', "&quot;").replaceAll("<", "&lt;");
 }
 
 /** An HTML parser must not see a script's end, or a comment's start, inside it. */
-export function inlineScript(script: string): string {
+function inlineScript(script: string): string {
   return `<script>${script.replace(/<(?=\/script|!--)/gi, "\\x3C")}</script>`;
 }
 
-export function calculatorTag(attributes: Attributes): string {
+function calculatorTag(attributes: Attributes): string {
   const written = Object.entries(attributes).map(([name, value]) =>
     value === "" ? ` ${name}` : ` ${name}="${escaped(value)}"`,
   );
   return `<sojourn-calculator${written.join("")}></sojourn-calculator>`;
+}
+
+export function elementTags(scriptAddress: string, attributes: Attributes): string {
+  return `<script src="${escaped(scriptAddress)}"></script>\n${calculatorTag(attributes)}`;
 }
 
 export function frameTag(address: string, height: number): string {
@@ -27,7 +38,7 @@ const ICON =
   "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16'>" +
   "<path fill='#0b68a5' d='M0 10h3v5H0zM4 1h3v14H4zM8 6h3v9H8zM12 12h3v3h-3z'/></svg>";
 
-/** One file that needs nothing else. */
+/** One file that needs nothing else. Its check stands apart, for a browser that cannot parse the rest. */
 export function wholePage(script: string, attributes: Attributes = {}): string {
   return `<!doctype html>
 <html lang="en">
@@ -42,6 +53,7 @@ export function wholePage(script: string, attributes: Attributes = {}): string {
 <body>
 <main>${calculatorTag({ page: "", ...attributes })}</main>
 <noscript>Sojourn computes in your browser, and needs JavaScript for that.</noscript>
+${inlineScript(BROWSER_CHECK)}
 ${inlineScript(script)}
 </body>
 </html>

@@ -5,20 +5,26 @@
 
 import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
 import type { Request } from "../../wasm/api/request.ts";
-import { bundledData } from "../examples/datasets.ts";
 import { isExample } from "../examples/examples.ts";
 import { byteSize, type Data, dataFromFiles } from "../state/data.ts";
 import { asRequest } from "../state/documents.ts";
+import { bundledData } from "../state/examples.ts";
 import { type Settings, toRequest, toSettings, type View } from "../state/settings.ts";
 
-/** A file's bytes are held as the characters with those codes. */
-type SharedData =
-  { bundled: string } | { files: { name: string; bytes: string }[] } | { omitted: string };
+interface SharedFile {
+  name: string;
+  /** The characters with the bytes' codes. */
+  bytes: string;
+}
 
-interface Shared {
+type SharedData =
+  { bundled: string } | { files: SharedFile[]; truth?: string[] } | { omitted: string };
+
+interface Shared extends Pick<Settings, "display" | "hidesTruth"> {
   request: Request;
   views: View[];
   data?: SharedData;
+  annotation?: SharedFile;
   example?: string;
 }
 
@@ -26,12 +32,21 @@ export interface Share {
   code: string;
   /** The data were too large, so whoever opens it is asked for the file. */
   omitsData: boolean;
+  omitsAnnotation: boolean;
 }
 
 /** The most bytes of data in a link, which holds 100 kb of DNA, and in an offline page. */
 export const LINK_DATA_BYTES = 110_000;
 export const FILE_DATA_BYTES = 2_000_000;
 const MOST_INFLATED_BYTES = 32_000_000;
+
+async function sharedFile(file: File): Promise<SharedFile> {
+  return { name: file.name, bytes: strFromU8(new Uint8Array(await file.arrayBuffer()), true) };
+}
+
+function openFile({ name, bytes }: SharedFile): File {
+  return new File([new Uint8Array(strToU8(bytes, true))], name);
+}
 
 async function sharedData(
   { data, awaited }: Settings,
@@ -40,23 +55,26 @@ async function sharedData(
   if (!data) return awaited === undefined ? undefined : { omitted: awaited };
   if (data.bundled) return { bundled: data.bundled };
   if (byteSize(data) > mostBytes) return { omitted: data.name };
-  const files = data.files.map(async (file) => ({
-    name: file.name,
-    bytes: strFromU8(new Uint8Array(await file.arrayBuffer()), true),
-  }));
-  return { files: await Promise.all(files) };
+  return { files: await Promise.all(data.files.map(sharedFile)), truth: data.truth };
 }
 
 export async function toShare(settings: Settings, mostDataBytes: number): Promise<Share> {
+  const { annotation, display, hidesTruth, example } = settings;
+  const dataBytes = settings.data?.bundled ? 0 : byteSize(settings.data);
+  const annotationFits = annotation && dataBytes + annotation.size <= mostDataBytes;
   const shared: Shared = {
     request: toRequest(settings),
     views: settings.questions.map(({ id, query, ...view }) => view),
     data: await sharedData(settings, mostDataBytes),
-    example: settings.example,
+    annotation: annotationFits ? await sharedFile(annotation) : undefined,
+    display,
+    hidesTruth,
+    example,
   };
   const base64 = btoa(strFromU8(deflateSync(strToU8(JSON.stringify(shared))), true));
   const code = `1.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
-  return { code, omitsData: shared.data !== undefined && "omitted" in shared.data };
+  const omitsData = shared.data !== undefined && "omitted" in shared.data;
+  return { code, omitsData, omitsAnnotation: annotationFits === false };
 }
 
 function unpack(base64url: string): Shared {
@@ -74,10 +92,8 @@ function openData(data: SharedData | undefined): { data?: Data; awaited?: string
   if (!data) return {};
   if ("bundled" in data) return { data: bundledData(data.bundled) };
   if ("omitted" in data) return { awaited: String(data.omitted) };
-  const files = data.files.map(
-    ({ name, bytes }) => new File([new Uint8Array(strToU8(bytes, true))], name),
-  );
-  return { data: dataFromFiles(files) };
+  const truth = Array.isArray(data.truth) ? data.truth : undefined;
+  return { data: { ...dataFromFiles(data.files.map(openFile)), truth } };
 }
 
 export function fromShare(code: string): Settings {
@@ -85,10 +101,13 @@ export function fromShare(code: string): Settings {
   if (version !== "1") {
     throw new Error(`share: This link is of version ${version}, and this page reads version 1.`);
   }
-  const { request, views, data, example } = unpack(code.slice(2));
+  const { request, views, data, annotation, display, hidesTruth, example } = unpack(code.slice(2));
   return {
     ...toSettings(asRequest(request, "share"), views),
     ...openData(data),
+    annotation: annotation && openFile(annotation),
+    display,
+    hidesTruth,
     example: isExample(example) ? example : undefined,
   };
 }

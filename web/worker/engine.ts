@@ -1,7 +1,8 @@
 /** Owns the worker, and queues tasks for it. */
 
 import type { Progress, RecordResult } from "../../wasm/api/index.ts";
-import type { Reply, Task, TaskValues } from "./messages.ts";
+import { serveChunk } from "./files.ts";
+import { filesOf, type Reply, type Task, type TaskValues } from "./messages.ts";
 import InlineWorker from "./worker.ts?worker&inline";
 
 /** A task that is no longer wanted may run this much longer, since a new worker has no data. */
@@ -131,6 +132,9 @@ export class Engine {
     const job = this.running;
     if (!job) return;
     switch (reply.type) {
+      case "read":
+        void serveChunk(filesOf(job.task), reply);
+        return;
       case "progress":
         job.progress = reply.progress;
         return;

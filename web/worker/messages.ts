@@ -9,6 +9,7 @@ import type {
   Request,
   Result,
 } from "../../wasm/api/index.ts";
+import type { ChunkRequest } from "./files.ts";
 
 /** Files that the worker reads once and then knows by `id`. */
 export interface Source {
@@ -45,10 +46,17 @@ export interface TaskValues {
 
 /** A run's records travel in batches before `done`, so that no message stalls the page. */
 export type Reply =
+  | ChunkRequest
   | { type: "progress"; progress: Progress }
   | { type: "records"; records: RecordResult[] }
   | { type: "done"; value: TaskValues[keyof TaskValues] }
   | { type: "failed"; problem: Problem };
+
+/** In the order by which the worker asks for their chunks. */
+export function filesOf(task: Task): File[] {
+  if (task.type === "run") return task.source?.files ?? [];
+  return "file" in task ? [task.file] : [];
+}
 
 /** Without the leading path into a request that the user never wrote. */
 export function plainMessage(problem: Problem | undefined): string | undefined {

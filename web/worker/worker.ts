@@ -10,6 +10,7 @@ import {
 } from "../../wasm/api/index.ts";
 import type { Request } from "../../wasm/api/request.ts";
 import type { RecordResult, Result } from "../../wasm/api/result.ts";
+import { throughPage } from "./files.ts";
 import {
   type Reply,
   type RunTask,
@@ -30,7 +31,7 @@ function reply(message: Reply): void {
 }
 
 function datasetOf(source: Source): Dataset {
-  const dataset = datasets.get(source.id) ?? new Dataset(source.files);
+  const dataset = datasets.get(source.id) ?? new Dataset(source.files.map(throughPage));
   datasets.set(source.id, dataset);
   return dataset;
 }
@@ -83,7 +84,7 @@ function perform(task: Task): Promise<TaskValues[keyof TaskValues]> {
     case "resolve":
       return resolveModel(task.model);
     case "describe":
-      return describe(task.file);
+      return describe(throughPage(task.file, 0));
   }
 }
 

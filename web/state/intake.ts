@@ -1,1 +1,0 @@
-export { chooseModel, takeFiles } from "../editors/intake.ts";
