@@ -51,12 +51,11 @@ Query CountingQueryOf(const Counted& counted, const Field& query, const Settings
   };
 }
 
-Answer UnboundedAnswer(Waiter& waiter, const WaitQuestion& question, Context& context) {
+Answer UnboundedAnswer(WaitingTime& wait, const Question& question, Context& context) {
   const Trellis& trellis = context.trellis();
-  return WaitAnswer(WaitForever(trellis.space().chain(), *question.automaton,
-                                {waiter.moments(), 0, waiter.TakeWait().endings},
-                                context.PositionOf(trellis.horizon() - 1) + question.shift,
-                                waiter.StillWaiting()));
+  return WaitAnswer(WaitForever(
+      trellis.space().chain(), *question.automaton, {wait.moments(), 0, wait.TakeWait().endings},
+      context.PositionOf(trellis.horizon() - 1) + question.shift, wait.StillWaiting()));
 }
 
 }  // namespace
@@ -83,17 +82,17 @@ Query CountingQuery(const RunRule& rule, const Field& query, const Settings& set
   return CountingQueryOf(rule, query, settings);
 }
 
-Query WaitingQuery(const WaitQuestion& question, const Settings& settings) {
+Query WaitingQuery(const Question& question, const Settings& settings) {
   const bool unbounded = settings.unbounded;
   // With no horizon nothing is pruned: a tiny mass may have a very long wait before it.
   const WaitOptions options = {question.endings, unbounded ? 0 : settings.tolerance,
                                question.bin_width, question.shift, !unbounded};
   return [=](Context& context) -> PendingAnswer {
-    const auto waiter = std::make_shared<Waiter>(question.automaton, context.trellis(), options);
-    context.Attach(waiter);
+    const auto wait = std::make_shared<WaitingTime>(question.automaton, context.trellis(), options);
+    context.Attach(wait);
     return [=, &context] {
       Answer answer =
-          unbounded ? UnboundedAnswer(*waiter, question, context) : WaitAnswer(waiter->TakeWait());
+          unbounded ? UnboundedAnswer(*wait, question, context) : WaitAnswer(wait->TakeWait());
       if (!context.marks_viterbi()) return answer;
       const auto at = FirstOutputOn(context.viterbi().path, context.trellis(), *question.automaton);
       if (at) answer.viterbi = context.PositionOf(*at) + question.shift;

@@ -3,9 +3,9 @@
 
 #include "analysis/pattern_fields.h"
 #include "analysis/query.h"
+#include "distributions/auxiliary_chain/absorbing_chain.h"
+#include "distributions/auxiliary_chain/waiting_time.h"
 #include "distributions/counter.h"
-#include "distributions/waiting/absorbing_chain.h"
-#include "distributions/waiting/waiter.h"
 #include "patterns/automaton.h"
 
 namespace sojourn {
@@ -14,7 +14,7 @@ namespace sojourn {
 Query CountingQuery(const Automaton& automaton, const Field& query, const Settings& settings);
 Query CountingQuery(const RunRule& rule, const Field& query, const Settings& settings);
 
-Query WaitingQuery(const WaitQuestion& question, const Settings& settings);
+Query WaitingQuery(const Question& question, const Settings& settings);
 
 // "never", "winners" and "tie", with the distribution, or with "mean" and "sd".
 Answer WaitAnswer(Wait wait);

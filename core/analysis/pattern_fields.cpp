@@ -73,7 +73,7 @@ Pattern ReadPattern(const Field& holder, const Model& model) {
   };
 }
 
-WaitQuestion QuestionOf(const Field& query, const WaitRule& rule) {
+Question QuestionOf(const Field& query, const WaitRule& rule) {
   return {std::make_shared<Automaton>(CompiledAt(query, [&] { return WaitAutomaton(rule); })),
           rule.endings(), 0, query["binWidth"].Count(1, 1)};
 }
@@ -99,7 +99,7 @@ Automaton ReadSwitchCount(const Field& query, const Model& model) {
   return CompiledAt(query, [&] { return SwitchAutomaton(ReadSwitchRule(query, model)); });
 }
 
-WaitQuestion ReadWaitingTime(const Field& query, const Model& model) {
+Question ReadWaitingTime(const Field& query, const Model& model) {
   WaitRule rule;
   rule.until = static_cast<WaitRule::Until>(query["until"].Choice({"first", "all"}));
   rule.counting = static_cast<WaitRule::Counting>(
@@ -112,16 +112,34 @@ WaitQuestion ReadWaitingTime(const Field& query, const Model& model) {
   return QuestionOf(query, rule);
 }
 
-WaitQuestion ReadSwitchPosition(const Field& query, const Model& model) {
+Question ReadSwitchPosition(const Field& query, const Model& model) {
   for (const char* key : {"curves", "curvePoints"}) {
     if (query[key].present()) query[key].Refuse("cannot be given with \"occurrence\".");
   }
   const SwitchRule rule = ReadSwitchRule(query, model);
   const Pattern switches = [&](bool /*overlapping*/) { return SwitchAutomaton(rule); };
-  WaitQuestion question =
+  Question question =
       QuestionOf(query, {{{switches, query["occurrence"].Count(1)}}, WaitRule::Until::kAll});
   question.shift = 1 - rule.min_length;
   return question;
+}
+
+Question ReadQuestion(const Field& query, const Model& model, const std::string& asker) {
+  const std::string type = query["type"].String();
+  const auto counting = [](Automaton automaton) {
+    return Question{std::make_shared<const Automaton>(std::move(automaton))};
+  };
+  if (type == "runCount") return counting(RunAutomaton(ReadRunRule(query, model)));
+  if (type == "patternCount") return counting(ReadPatternCount(query, model));
+  if (type == "occupancy") return counting(ReadOccupancy(query, model));
+  if (type == "waitingTime") return ReadWaitingTime(query, model);
+  if (type != "changePoints") {
+    query["type"].Refuse(
+        asker + " answers runCount, patternCount, occupancy, changePoints and waitingTime, not " +
+        type + ".");
+  }
+  if (query["occurrence"].present()) return ReadSwitchPosition(query, model);
+  return counting(ReadSwitchCount(query, model));
 }
 
 }  // namespace sojourn

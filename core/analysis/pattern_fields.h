@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 
 #include "analysis/field.h"
 #include "base/interval.h"
@@ -10,12 +11,14 @@
 
 namespace sojourn {
 
-// What is waited for, and how to report it.
-struct WaitQuestion {
+// What is counted or waited for, and how to report a wait.
+struct Question {
   std::shared_ptr<const Automaton> automaton;
-  int endings = 1;   // above 1, the winners and then the tie
+  int endings = 0;   // of a wait; above 1, the winners and then the tie
   Offset shift = 0;  // from the position of the automaton's output to the one reported
   Offset bin_width = 1;
+
+  [[nodiscard]] bool waits() const { return endings > 0; }
 };
 
 // These count.
@@ -24,7 +27,10 @@ Automaton ReadOccupancy(const Field& query, const Model& model);
 Automaton ReadSwitchCount(const Field& query, const Model& model);  // changePoints
 
 // These wait.
-WaitQuestion ReadWaitingTime(const Field& query, const Model& model);
-WaitQuestion ReadSwitchPosition(const Field& query, const Model& model);  // with "occurrence"
+Question ReadWaitingTime(const Field& query, const Model& model);
+Question ReadSwitchPosition(const Field& query, const Model& model);  // with "occurrence"
+
+// Any of these, or a runCount, by its "type". `asker` is named in the refusal of another type.
+Question ReadQuestion(const Field& query, const Model& model, const std::string& asker);
 
 }  // namespace sojourn

@@ -25,6 +25,9 @@ class Window {
  public:
   explicit Window(const Field& query);
 
+  // Its offsets in a record that starts at position 1 and has no end.
+  [[nodiscard]] Interval offsets() const { return {start_ - 1, end_}; }
+
   // Its offsets in this record, cut at the horizon. Empty if it lies outside.
   [[nodiscard]] Interval In(Context& context) const;
 

@@ -16,8 +16,7 @@
 namespace sojourn {
 
 struct TrackedQuery {
-  WaitQuestion question;  // of a count, only the automaton
-  bool waits = false;
+  Question question;
   int place = 0;  // in its stream
 };
 
@@ -25,36 +24,14 @@ namespace {
 
 constexpr double kTrimmedShare = 0.01;  // of the tolerance, from each end of a listed distribution
 
-TrackedQuery ReadTrackedQuery(const ParsedQuery& parsed, const Model& model) {
-  const Field& query = parsed.field;
-  const std::string& type = parsed.type->name;
-  if (query["curves"].Count(0, 0) > 0) {
-    query["curves"].Refuse("are not kept by a tracker. A waitingTime query gives one such curve.");
-  }
-  const auto counting = [](Automaton automaton) {
-    return TrackedQuery{{std::make_shared<const Automaton>(std::move(automaton))}};
-  };
-  if (type == "runCount") return counting(RunAutomaton(ReadRunRule(query, model)));
-  if (type == "patternCount") return counting(ReadPatternCount(query, model));
-  if (type == "occupancy") return counting(ReadOccupancy(query, model));
-  if (type == "waitingTime") return {ReadWaitingTime(query, model), true};
-  if (type != "changePoints") {
-    query["type"].Refuse(
-        "a tracker answers runCount, patternCount, occupancy, changePoints and waitingTime, not " +
-        type + ".");
-  }
-  if (query["occurrence"].present()) return {ReadSwitchPosition(query, model), true};
-  return counting(ReadSwitchCount(query, model));
-}
-
 Answer TrackedAnswer(const TrackedQuery& query, const Stream& stream, const Request& request) {
-  const WaitQuestion& question = query.question;
+  const Question& question = query.question;
   if (request.unbounded) {
-    return WaitAnswer(stream.WaitWithoutEnd(query.place, question.endings, question.shift));
+    return WaitAnswer(stream.WaitWithoutEnd(query.place, question.shift));
   }
-  if (query.waits) {
+  if (question.waits()) {
     // The bins of a waiting time start at position 1.
-    Wait wait = stream.WaitSoFar(query.place, question.endings, question.shift - 1);
+    Wait wait = stream.WaitSoFar(query.place, question.shift - 1);
     wait.law = Binned(wait.law, question.bin_width);
     ++wait.law.offset;
     Trim(wait.law, kTrimmedShare * request.tolerance);
@@ -76,11 +53,15 @@ struct Tracker::State {
         given_data(space, request.unbounded ? 0 : request.tolerance),
         without_data(given_data) {
     for (const ParsedQuery& parsed : request.queries) {
-      TrackedQuery& query = queries.emplace_back(ReadTrackedQuery(parsed, request.model));
-      using Role = FilteredAutomaton::Role;
-      query.place =
-          (parsed.conditional ? given_data : without_data)
-              .Add(*query.question.automaton, query.waits ? Role::kEndsWait : Role::kCounts);
+      const Field& query = parsed.field;
+      if (query["curves"].Count(0, 0) > 0) {
+        query["curves"].Refuse(
+            "are not kept by a tracker. A waitingTime query gives one such curve.");
+      }
+      const Question question = ReadQuestion(query, request.model, "a tracker");
+      Stream& stream = parsed.conditional ? given_data : without_data;
+      queries.push_back(
+          {question, stream.Add(*question.automaton, question.endings, Window(query).offsets())});
     }
   }
 

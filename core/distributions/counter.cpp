@@ -6,9 +6,11 @@
 
 #include "base/error.h"
 #include "base/limits.h"
-#include "distributions/counting/engine.h"
-#include "distributions/counting/ledger.h"
+#include "distributions/auxiliary_chain/auxiliary_chain.h"
+#include "distributions/auxiliary_chain/count_engine.h"
+#include "distributions/counting/pruner.h"
 #include "distributions/law/tolerance.h"
+#include "distributions/runs/count_kernel.h"
 #include "distributions/runs/splitter.h"
 
 namespace sojourn {
@@ -23,12 +25,31 @@ RunRule Fitted(RunRule rule, const Trellis& trellis) {
   return rule;
 }
 
+// Refuses a count as soon as its pace shows that it would pass the limit.
+class CountWork {
+ public:
+  explicit CountWork(Offset length) : length_(static_cast<double>(length)) {}
+
+  void Add(Offset steps, double step_cost) {
+    steps_ += static_cast<double>(steps);
+    work_ += static_cast<double>(steps) * step_cost;
+    if (work_ < kMostChainWork / 100) return;  // a dear stretch at the start tells little
+    CheckLimit(work_ / steps_ * length_, kMostChainWork, "This count", "multiplications",
+               "Ask for a smaller pattern or fewer curves, raise tolerance, or use less data.");
+  }
+
+ private:
+  double length_;
+  double steps_ = 0;
+  double work_ = 0;
+};
+
 }  // namespace
 
 class Counter::Tally {
  public:
   Tally(std::unique_ptr<CountEngine> engine, double tolerance, Offset horizon)
-      : engine_(std::move(engine)), ledger_(tolerance, horizon) {
+      : engine_(std::move(engine)), pruner_(tolerance, horizon), work_(horizon) {
     Review();
   }
 
@@ -45,17 +66,19 @@ class Counter::Tally {
     if (steps_ > 0 && (block.closes_segment || block.size >= due_)) Review();
   }
 
-  [[nodiscard]] Distribution distribution() const { return ledger_.Close(table_); }
+  [[nodiscard]] Distribution distribution() const { return pruner_.Close(table_); }
 
  private:
   void Review() {
     engine_->Flush(table_);
-    due_ = ledger_.Review(table_, *engine_, std::exchange(steps_, 0));
+    work_.Add(steps_, engine_->step_cost() * table_.terms);
+    due_ = pruner_.Review(table_, *engine_, std::exchange(steps_, 0));
   }
 
   std::unique_ptr<CountEngine> engine_;
   CountTable table_;
-  Ledger ledger_;
+  CountPruner pruner_;
+  CountWork work_;
   Offset steps_ = 0;  // since the last review
   Offset due_ = 0;
 };
@@ -64,14 +87,14 @@ class Counter::Tally {
 class Counter::CurveTally {
  public:
   CurveTally(std::unique_ptr<CountEngine> engine, const CountOptions& options, Interval window)
-      : engine_(std::move(engine)) {
+      : engine_(std::move(engine)), work_(window.size()) {
     const Offset points = std::min<Offset>(options.curve_points, window.size());
     CheckLimit(static_cast<double>(points) * options.curves, limits::kListedValues,
                "This set of curves", "values", "Reduce curves or curvePoints.");
     for (Offset i = 1; i <= points; ++i)
       curves_.lengths.push_back(window.begin + i * window.size() / points);
     curves_.probabilities.resize(options.curves);
-    table_.max_lanes = options.curves;
+    table_.max_terms = options.curves;
   }
 
   void Consume(const Block& block) {
@@ -81,6 +104,7 @@ class Counter::CurveTally {
       const auto end =
           static_cast<int>(std::min<Offset>(block.size, curves_.lengths[noted_] - block.begin));
       engine_->Feed(block, first, end - first, table_);
+      work_.Add(end - first, engine_->step_cost() * table_.terms);
       first = end;
     }
     if (block.closes_segment) engine_->Flush(table_);
@@ -94,11 +118,11 @@ class Counter::CurveTally {
  private:
   void Note() {
     engine_->Flush(table_);
-    const std::vector<double> sums = table_.LaneSums();
+    const std::vector<double> sums = table_.TermSums();
     const int curves = static_cast<int>(curves_.probabilities.size());
     double tail = table_.dropped;
-    for (int r = std::max(curves, table_.lanes); r >= 1; --r) {
-      if (r < table_.lanes) tail += sums[r];
+    for (int r = std::max(curves, table_.terms); r >= 1; --r) {
+      if (r < table_.terms) tail += sums[r];
       if (r <= curves) curves_.probabilities[r - 1].push_back(std::clamp(tail, 0.0, 1.0));
     }
     settled_ = std::accumulate(sums.begin(), sums.end(), 0.0) < 1e-17;
@@ -107,6 +131,7 @@ class Counter::CurveTally {
 
   std::unique_ptr<CountEngine> engine_;
   CountTable table_;
+  CountWork work_;
   Curves curves_;
   std::size_t noted_ = 0;
   bool settled_ = false;  // every curve has reached 1
@@ -133,8 +158,8 @@ Counter::Counter(const RunRule& rule, const Trellis& trellis, const CountOptions
   if (uses_delay_line_) {
     CheckLimit(64 * static_cast<double>(fitted.min_length + fitted.min_gap), limits::kWorkingBytes,
                "This count of runs", "bytes", "Reduce minLength or minGap.");
-    Start([&] { return MakeDelayLineEngine(fitted); },
-          window.value_or(Interval{0, trellis.horizon()}), options);
+    Start([&] { return MakeCountKernel(fitted); }, window.value_or(Interval{0, trellis.horizon()}),
+          options);
   } else {
     const auto shared = std::make_shared<const Automaton>(RunAutomaton(fitted));
     Start([&] { return MakeGeneralEngine(shared); },

@@ -1,11 +1,7 @@
 #pragma once
 
-#include <memory>
-
 #include "distributions/counting/table.h"
 #include "inference/posterior/block.h"
-#include "patterns/automaton.h"
-#include "patterns/run_rule.h"
 
 namespace sojourn {
 
@@ -26,12 +22,9 @@ class CountEngine {
 
   // The least distance from one occurrence to the next.
   [[nodiscard]] virtual Offset spacing() const = 0;
+
+  // The multiplications that the last step took for each term.
+  [[nodiscard]] virtual double step_cost() const = 0;
 };
-
-// Any automaton, with no subtraction. A step costs edges x live automaton states x lanes.
-std::unique_ptr<CountEngine> MakeGeneralEngine(std::shared_ptr<const Automaton> automaton);
-
-// Runs alone. A step costs slots^2 x lanes, whatever the least length and gap.
-std::unique_ptr<CountEngine> MakeDelayLineEngine(const RunRule& rule);
 
 }  // namespace sojourn

@@ -10,7 +10,7 @@
 
 namespace sojourn {
 
-// Divides the rows by `law`, the table's lanes summed and scaled to 1, if quotients of `taps` lanes
+// Divides the rows by `law`, the table's terms summed and scaled to 1, if quotients of `taps` terms
 // misplace no more than `allowance`. Returns the mass that they do misplace.
 std::optional<double> DivideOut(CountTable& table, std::span<const double> law, int taps,
                                 double allowance);

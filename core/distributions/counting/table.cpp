@@ -18,44 +18,44 @@ std::size_t CellCount(int rows, int stride) {
 
 }  // namespace
 
-void CountTable::Clear(int new_rows, int new_lanes) {
+void CountTable::Clear(int new_rows, int new_terms) {
   rows = new_rows;
-  lanes = stride = new_lanes;
+  terms = stride = new_terms;
   cells.assign(CellCount(rows, stride), 0);
 }
 
-void CountTable::Reserve(int wanted_lanes) {
-  if (wanted_lanes <= stride) return;
-  const int wider = (wanted_lanes + wanted_lanes / 4 + 3) / 2 * 2;
+void CountTable::Reserve(int wanted_terms) {
+  if (wanted_terms <= stride) return;
+  const int wider = (wanted_terms + wanted_terms / 4 + 3) / 2 * 2;
   std::vector<double> moved(CellCount(rows, wider));
   for (int row = 0; row < rows; ++row) {
-    std::copy_n(Row(row), lanes, moved.data() + static_cast<std::size_t>(row) * wider);
+    std::copy_n(Row(row), terms, moved.data() + static_cast<std::size_t>(row) * wider);
   }
   cells = std::move(moved);
   stride = wider;
 }
 
-void CountTable::KeepLanes(int first, int end) {
+void CountTable::KeepTerms(int first, int end) {
   for (int row = 0; first > 0 && row < rows; ++row) {
     std::copy(Row(row) + first, Row(row) + end, Row(row));
   }
   offset += first;
-  lanes = end - first;
+  terms = end - first;
 }
 
-std::vector<double> CountTable::LaneSums() const {
-  std::vector<double> sums(lanes);
-  for (int lane = 0; lane < lanes; lane += 2) {
+std::vector<double> CountTable::TermSums() const {
+  std::vector<double> sums(terms);
+  for (int term = 0; term < terms; term += 2) {
     Pair sum = {};
-    for (int row = 0; row < rows; ++row) sum += LoadPair(Row(row) + lane);
-    StorePair(&sums[lane], sum);
+    for (int row = 0; row < rows; ++row) sum += LoadPair(Row(row) + term);
+    StorePair(&sums[term], sum);
   }
   return sums;
 }
 
 void CountTable::Gather(int new_rows, int row) {
-  const std::vector<double> sums = LaneSums();
-  Clear(new_rows, lanes);
+  const std::vector<double> sums = TermSums();
+  Clear(new_rows, terms);
   std::copy(sums.begin(), sums.end(), Row(row));
 }
 

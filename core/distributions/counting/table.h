@@ -9,41 +9,41 @@
 
 namespace sojourn {
 
-// The joint law of a count and the state of chain x automaton. A row is such a state and a lane is
-// a count, so a row is a polynomial in z, and an occurrence multiplies it by z.
+// The joint law of a count and the state of the auxiliary chain: the paper's Psi_t, transposed. A
+// row is such a state, and holds the terms of a polynomial in z. An occurrence multiplies it by z.
 //
-// With `turns` the table is a spectrum instead: each pair of lanes is the complex value of the
+// With `turns` the table is a spectrum instead: each pair of terms is the complex value of the
 // polynomial at one z on the unit circle.
 struct CountTable {
   int rows = 1;
-  int lanes = 2;   // even; cells past them hold nothing of use
+  int terms = 2;   // even; cells past them hold nothing of use
   int stride = 2;  // even
   std::vector<double> cells = {1, 0};
-  Offset offset = 0;             // the count of lane 0
-  std::vector<Pair> turns;       // [pair of lanes]: z - 1
-  std::vector<int> frequencies;  // [pair of lanes]: which root of unity z is
+  Offset offset = 0;             // the count of term 0
+  std::vector<Pair> turns;       // [pair of terms]: z - 1
+  std::vector<int> frequencies;  // [pair of terms]: which root of unity z is
 
-  // Mass that moves past the last lane gets new lanes if it is more than `spare`, up to
-  // `max_lanes`.
+  // Mass that moves past the last term gets new terms if it is more than `spare`, up to
+  // `max_terms`.
   double spare = 0;
-  int max_lanes = std::numeric_limits<int>::max();
+  int max_terms = std::numeric_limits<int>::max();
   double dropped = 0;
 
   [[nodiscard]] bool is_spectrum() const { return !turns.empty(); }
-  [[nodiscard]] bool Keeps(double overflow) const { return overflow > spare && lanes < max_lanes; }
+  [[nodiscard]] bool Keeps(double overflow) const { return overflow > spare && terms < max_terms; }
   double* Row(int row) { return cells.data() + static_cast<std::size_t>(row) * stride; }
   [[nodiscard]] const double* Row(int row) const {
     return cells.data() + static_cast<std::size_t>(row) * stride;
   }
 
   // All cells 0. Refuses a table that is too large.
-  void Clear(int new_rows, int new_lanes);
+  void Clear(int new_rows, int new_terms);
   // Makes the stride at least so long.
-  void Reserve(int wanted_lanes);
-  // Keeps lanes first..end-1; both are even.
-  void KeepLanes(int first, int end);
-  // [lane]: the sum over rows.
-  [[nodiscard]] std::vector<double> LaneSums() const;
+  void Reserve(int wanted_terms);
+  // Keeps terms first..end-1; both are even.
+  void KeepTerms(int first, int end);
+  // [term]: the sum over rows.
+  [[nodiscard]] std::vector<double> TermSums() const;
   // Moves all mass to one row.
   void Gather(int new_rows, int row);
 };

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "distributions/counting/spectrum.h"
+#include "distributions/law/fourier.h"
 #include "distributions/law/tolerance.h"
 
 namespace sojourn {

@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "distributions/tracking/filtered_chain.h"
 
 namespace sojourn {
 namespace {
@@ -13,28 +14,26 @@ constexpr std::size_t kLeastPageTimes = 64;
 
 }  // namespace
 
-void EndTimes::Follow(const Filter& filter, const FilteredAutomaton& automaton, Offset time) {
-  const std::vector<FilteredAutomaton::Table>& tables = automaton.tables();
-  const bool may_end = std::any_of(tables.begin(), tables.end(),
-                                   [](const auto& table) { return table.just_ended > 0; });
+void EndTimes::Follow(const Filter& filter, const std::vector<double>& just_ended, Offset time) {
+  const bool may_end = *std::max_element(just_ended.begin(), just_ended.end()) > 0;
   const std::size_t columns = page_.links + page_.times.size();
-  const double bytes = static_cast<double>(tables.size()) * static_cast<double>(columns) * 8;
+  const double bytes = static_cast<double>(just_ended.size()) * static_cast<double>(columns) * 8;
   CheckLimit(full_page_bytes_ + 4 * bytes, limits::kWorkingBytes, "Tracking this waiting time",
              "bytes", "Use a model of lower order, or a pattern that occurs sooner.");
 
   before_.swap(page_.given);
-  page_.given.resize(tables.size());
-  for (std::size_t slot = 0; slot < tables.size(); ++slot) {
+  page_.given.resize(just_ended.size());
+  for (std::size_t slot = 0; slot < just_ended.size(); ++slot) {
     std::vector<double>& row = page_.given[slot];
     row.assign(columns, 0);
     for (const auto [source, weight] : filter.slots()[slot].sources) {
       for (std::size_t i = 0; i < columns; ++i) row[i] += weight * before_[source][i];
     }
     for (double& probability : row) probability = probability < kNearlySubnormal ? 0 : probability;
-    if (may_end) row.push_back(tables[slot].just_ended);
+    if (may_end) row.push_back(just_ended[slot]);
   }
   if (may_end) page_.times.push_back(time);
-  if (page_.times.size() >= std::max(kLeastPageTimes, tables.size())) {
+  if (page_.times.size() >= std::max(kLeastPageTimes, just_ended.size())) {
     full_page_bytes_ += bytes + static_cast<double>(page_.times.size() * sizeof(Offset));
     TurnPage();
   }

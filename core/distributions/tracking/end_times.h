@@ -7,7 +7,6 @@
 
 #include "base/interval.h"
 #include "distributions/law/distribution.h"
-#include "distributions/tracking/filtered_automaton.h"
 #include "inference/posterior/filter.h"
 
 namespace sojourn {
@@ -19,8 +18,8 @@ namespace sojourn {
 // away, and the next begins with the law of the slot at which that happened.
 class EndTimes {
  public:
-  // Call after each Follow of the automaton, with the number of positions read.
-  void Follow(const Filter& filter, const FilteredAutomaton& automaton, Offset time);
+  // Call after each Follow of the chain, with its just_ended() and the number of positions read.
+  void Follow(const Filter& filter, const std::vector<double>& just_ended, Offset time);
 
   [[nodiscard]] Distribution Law(const Filter& filter) const;
 

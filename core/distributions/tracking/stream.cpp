@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "base/error.h"
 #include "inference/posterior/posterior_chain.h"
 #include "inference/trellis/trellis.h"
 
@@ -15,9 +16,9 @@ Stream::Stream(const StateSpace& space, double tolerance)
       filter_(space.chain()),
       log_emissions_(space.model().states.size()) {}
 
-int Stream::Add(const Automaton& automaton, FilteredAutomaton::Role role) {
-  followers_.push_back({FilteredAutomaton(automaton, role, tolerance_), std::nullopt});
-  if (role == FilteredAutomaton::Role::kEndsWait) followers_.back().end_times.emplace();
+int Stream::Add(const Automaton& automaton, int endings, Interval window) {
+  followers_.push_back({FilteredChain(automaton, endings, tolerance_), window, std::nullopt});
+  if (endings > 0) followers_.back().end_times.emplace();
   return static_cast<int>(followers_.size()) - 1;
 }
 
@@ -36,7 +37,13 @@ void Stream::Forecast(Offset count) {
   if (followers_.empty()) return;  // the likelihood stays as it is
   ReleaseNs();
   const Record none;
-  for (; count > 0; --count) Observe(none, 0);
+  for (; count > 0; --count) {
+    Observe(none, 0);
+    for (const Follower& follower : followers_) {
+      CheckLimit(follower.chain.step_cost() * static_cast<double>(count), kMostChainWork,
+                 "This forecast", "multiplications", "Shorten the horizon.");
+    }
+  }
 }
 
 Stream Stream::Settled(Offset horizon) const {
@@ -68,46 +75,37 @@ void Stream::ReleaseNs() {
 }
 
 void Stream::Follow() {
-  for (auto& [automaton, end_times] : followers_) {
-    automaton.Follow(filter_);
-    if (end_times) end_times->Follow(filter_, automaton, length_);
+  for (auto& [chain, window, end_times] : followers_) {
+    chain.Follow(filter_, length_ > window.begin && length_ <= window.end);
+    if (end_times) end_times->Follow(filter_, chain.just_ended(), length_);
   }
 }
 
 Distribution Stream::Count(int automaton) const {
-  return followers_[automaton].automaton.Counts(filter_);
+  return followers_[automaton].chain.Counts(filter_);
 }
 
-Wait Stream::WaitSoFar(int automaton, int endings, Offset shift) const {
+Wait Stream::WaitSoFar(int automaton, Offset shift) const {
   const Follower& follower = followers_[automaton];
-  const Distribution waiting = follower.automaton.Counts(filter_);
+  const Distribution waiting = follower.chain.Counts(filter_);
   Wait wait = {follower.end_times ? follower.end_times->Law(filter_) : Distribution(),
                std::accumulate(waiting.probabilities.begin(), waiting.probabilities.end(), 0.0),
-               follower.automaton.Endings(filter_)};
+               follower.chain.Endings(filter_)};
   wait.law.offset += wait.law.probabilities.empty() ? 0 : shift;
   wait.law.dropped_mass = waiting.dropped_mass;
-  wait.endings.resize(endings);
   return wait;
 }
 
-UnboundedWait Stream::WaitWithoutEnd(int automaton, int endings, Offset shift) const {
-  const Wait wait = WaitSoFar(automaton, endings, shift);
+UnboundedWait Stream::WaitWithoutEnd(int automaton, Offset shift) const {
+  const Wait wait = WaitSoFar(automaton, shift);
   UnboundedWait so_far = {{}, 0, wait.endings};
   Offset time = wait.law.offset;
   for (const double mass : wait.law.probabilities) {
     so_far.time.Pool({mass, static_cast<double>(time++), 0});
   }
-  const FilteredAutomaton& filtered = followers_[automaton].automaton;
-  const std::vector<double> weights = filter_.Weights();
-  std::vector<Waiting> waiting;
-  for (std::size_t slot = 0; slot < weights.size(); ++slot) {
-    const FilteredAutomaton::Table& table = filtered.tables()[slot];
-    for (const FilteredAutomaton::Table::Row& row : table.rows) {
-      const double mass = weights[slot] * table.cells[row.first_cell];
-      if (mass > 0) waiting.push_back({filter_.slots()[slot].node, row.state, mass});
-    }
-  }
-  return WaitForever(space_->chain(), filtered.automaton(), so_far, length_ + shift, waiting);
+  const FilteredChain& chain = followers_[automaton].chain;
+  return WaitForever(space_->chain(), chain.automaton(), so_far, length_ + shift,
+                     chain.StillWaiting(filter_));
 }
 
 }  // namespace sojourn

@@ -4,11 +4,11 @@
 #include <vector>
 
 #include "base/interval.h"
+#include "distributions/auxiliary_chain/absorbing_chain.h"
+#include "distributions/auxiliary_chain/waiting_time.h"
 #include "distributions/law/distribution.h"
 #include "distributions/tracking/end_times.h"
-#include "distributions/tracking/filtered_automaton.h"
-#include "distributions/waiting/absorbing_chain.h"
-#include "distributions/waiting/waiter.h"
+#include "distributions/tracking/filtered_chain.h"
 #include "inference/posterior/filter.h"
 #include "inference/trellis/state_space.h"
 #include "patterns/automaton.h"
@@ -23,8 +23,9 @@ class Stream {
   // The state space and the automata must outlive it.
   Stream(const StateSpace& space, double tolerance);
 
-  // Call before any data. The number returned names the automaton in the calls below.
-  int Add(const Automaton& automaton, FilteredAutomaton::Role role);
+  // Call before any data. With `endings` above 0 the automaton waits; else it counts, within the
+  // window. The number returned names it in the calls below.
+  int Add(const Automaton& automaton, int endings, Interval window);
 
   // After a throw the stream is of no further use.
   void Append(const Record& part);
@@ -41,13 +42,14 @@ class Stream {
 
   [[nodiscard]] Distribution Count(int automaton) const;
 
-  // `endings` is the automaton's highest output, and `shift` is added to every time.
-  [[nodiscard]] Wait WaitSoFar(int automaton, int endings, Offset shift) const;
-  [[nodiscard]] UnboundedWait WaitWithoutEnd(int automaton, int endings, Offset shift) const;
+  // `shift` is added to every time.
+  [[nodiscard]] Wait WaitSoFar(int automaton, Offset shift) const;
+  [[nodiscard]] UnboundedWait WaitWithoutEnd(int automaton, Offset shift) const;
 
  private:
   struct Follower {
-    FilteredAutomaton automaton;
+    FilteredChain chain;
+    Interval window;
     std::optional<EndTimes> end_times;  // if it waits
   };
 

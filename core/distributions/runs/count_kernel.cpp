@@ -2,13 +2,14 @@
 // automaton states it is enough to keep four totals and two delay lines; docs/kernels.md has the
 // recursion. Between batches the table holds the mass of every age, which wipes the rounding errors
 // of the subtractions.
+#include "distributions/runs/count_kernel.h"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "base/error.h"
 #include "base/limits.h"
-#include "distributions/counting/engine.h"
 #include "distributions/runs/products.h"
 #include "distributions/runs/splitter.h"
 
@@ -59,7 +60,7 @@ struct Line {
   }
 };
 
-// Counts an occurrence in a pair of lanes: the high one hands its mass on to the next pair.
+// Counts an occurrence in a pair of terms: the high one hands its mass on to the next pair.
 struct Shift {
   double* carry;
   double overflow = 0;
@@ -77,9 +78,9 @@ struct Turn {
   Pair operator()(Pair done) const { return Turned(done, turn); }
 };
 
-class DelayLineEngine final : public CountEngine {
+class CountKernel final : public CountEngine {
  public:
-  explicit DelayLineEngine(const RunRule& rule)
+  explicit CountKernel(const RunRule& rule)
       : splitter_(RunShape{{rule.of}}),
         run_{static_cast<int>(rule.min_length - 1)},
         gap_{static_cast<int>(rule.min_gap - 1)} {}
@@ -118,6 +119,7 @@ class DelayLineEngine final : public CountEngine {
     return static_cast<int>(std::clamp<Offset>(spacing(), Trellis::kPieceSize, 65'536));
   }
   [[nodiscard]] Offset spacing() const override { return Offset{run_.delay} + gap_.delay + 2; }
+  [[nodiscard]] double step_cost() const override { return 3.0 * shape().area(); }
 
  private:
   [[nodiscard]] Shape shape() const { return {run_.size, gap_.size}; }
@@ -127,13 +129,13 @@ class DelayLineEngine final : public CountEngine {
     CheckLimit(16.0 * static_cast<double>(spacing()) * wanted.area(), limits::kWorkingBytes,
                "This count of runs", "bytes", "Reduce minLength or minGap.");
     const CountTable old = table;
-    table.Clear((run_.delay + 1) * wanted.inside + (gap_.delay + 1) * wanted.outside, old.lanes);
+    table.Clear((run_.delay + 1) * wanted.inside + (gap_.delay + 1) * wanted.outside, old.terms);
     int from = 0;
     int to = 0;
     for (const auto& [line, size] : {std::pair(&run_, wanted.inside), {&gap_, wanted.outside}}) {
       for (int age = 0; age <= line->delay; ++age, from += line->size, to += size) {
         for (int i = 0; i < std::min(size, line->size); ++i) {
-          std::copy_n(old.Row(from + i), old.lanes, table.Row(to + i));
+          std::copy_n(old.Row(from + i), old.terms, table.Row(to + i));
         }
       }
       line->size = size;
@@ -141,38 +143,38 @@ class DelayLineEngine final : public CountEngine {
   }
 
   void Advance(const double* steps, int count, CountTable& table) {
-    WithShape(shape(), [&]<int In, int Out> { AdvanceLanes<In, Out>(steps, count, table); });
+    WithShape(shape(), [&]<int In, int Out> { AdvanceTerms<In, Out>(steps, count, table); });
   }
 
-  // Takes each pair of lanes through the whole batch, so that its totals stay in registers.
+  // Takes each pair of terms through the whole batch, so that its totals stay in registers.
   template <int In, int Out>
-  void AdvanceLanes(const double* steps, int count, CountTable& table) {
+  void AdvanceTerms(const double* steps, int count, CountTable& table) {
     const int row = shape().size();
     run_.Prepare<In>({steps, run_.size, row, row * row}, count, scratch_);
     gap_.Prepare<Out>({steps + run_.size * (row + 1), gap_.size, row, row * row}, count, scratch_);
     if (table.is_spectrum()) {
-      for (int lane = 0; lane < table.lanes; lane += 2) {
-        Pass<In, Out>(steps, count, table, lane, Turn{table.turns[lane / 2]});
+      for (int term = 0; term < table.terms; term += 2) {
+        Pass<In, Out>(steps, count, table, term, Turn{table.turns[term / 2]});
       }
       return;
     }
     carries_.assign(static_cast<std::size_t>(count) * run_.size, 0);
-    for (int lane = 0; lane < table.lanes; lane += 2) {
+    for (int term = 0; term < table.terms; term += 2) {
       const double overflow =
-          Pass<In, Out>(steps, count, table, lane, Shift{carries_.data()}).overflow;
-      if (lane + 2 < table.lanes) continue;
+          Pass<In, Out>(steps, count, table, term, Shift{carries_.data()}).overflow;
+      if (term + 2 < table.terms) continue;
       if (!table.Keeps(overflow)) {
         table.dropped += overflow;
         break;
       }
-      table.Reserve(lane + 4);
-      for (int r = 0; r < table.rows; ++r) StorePair(table.Row(r) + lane + 2, Pair{});
-      table.lanes += 2;
+      table.Reserve(term + 4);
+      for (int r = 0; r < table.rows; ++r) StorePair(table.Row(r) + term + 2, Pair{});
+      table.terms += 2;
     }
   }
 
   template <int In, int Out, class TimesZ>
-  [[gnu::noinline]] TimesZ Pass(const double* a, int steps, CountTable& table, int lane,
+  [[gnu::noinline]] TimesZ Pass(const double* a, int steps, CountTable& table, int term,
                                 TimesZ times_z) {
     const int in = In == 0 ? run_.size : In;
     const int out = Out == 0 ? gap_.size : Out;
@@ -181,8 +183,8 @@ class DelayLineEngine final : public CountEngine {
     Slots<In> counted;  // in a run, and no new one can count
     Slots<Out> gap;     // in a gap that is still too short
     Slots<Out> home;    // outside, and a new run can count
-    run_.Load<In>(table.Row(0) + lane, table.stride, brief, counted);
-    gap_.Load<Out>(table.Row(run_.rows()) + lane, table.stride, gap, home);
+    run_.Load<In>(table.Row(0) + term, table.stride, brief, counted);
+    gap_.Load<Out>(table.Row(run_.rows()) + term, table.stride, gap, home);
 
     const double* run_window = run_.windows.data();
     const double* gap_window = gap_.windows.data();
@@ -230,8 +232,8 @@ class DelayLineEngine final : public CountEngine {
       for (int i = 0; i < in; ++i) brief[i] = Flushed(brief[i]), counted[i] = Flushed(counted[i]);
       for (int o = 0; o < out; ++o) gap[o] = Flushed(gap[o]), home[o] = Flushed(home[o]);
     }
-    run_.Store<In>(steps, counted, table.Row(0) + lane, table.stride);
-    gap_.Store<Out>(steps, home, table.Row(run_.rows()) + lane, table.stride);
+    run_.Store<In>(steps, counted, table.Row(0) + term, table.stride);
+    gap_.Store<Out>(steps, home, table.Row(run_.rows()) + term, table.stride);
     return times_z;
   }
 
@@ -240,14 +242,14 @@ class DelayLineEngine final : public CountEngine {
   Line gap_;
   int pending_ = 0;              // steps that wait for Flush
   std::vector<double> steps_;    // their matrices
-  std::vector<double> carries_;  // [step][slot inside]: what the lane below has counted
+  std::vector<double> carries_;  // [step][slot inside]: what the term below has counted
   std::vector<double> scratch_;
 };
 
 }  // namespace
 
-std::unique_ptr<CountEngine> MakeDelayLineEngine(const RunRule& rule) {
-  return std::make_unique<DelayLineEngine>(rule);
+std::unique_ptr<CountEngine> MakeCountKernel(const RunRule& rule) {
+  return std::make_unique<CountKernel>(rule);
 }
 
 }  // namespace sojourn

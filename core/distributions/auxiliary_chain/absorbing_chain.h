@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "distributions/waiting/moments.h"
-#include "distributions/waiting/waiter.h"
+#include "distributions/auxiliary_chain/waiting_time.h"
+#include "distributions/law/moments.h"
 #include "model/chain.h"
 #include "patterns/automaton.h"
 

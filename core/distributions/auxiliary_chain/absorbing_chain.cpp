@@ -1,4 +1,4 @@
-#include "distributions/waiting/absorbing_chain.h"
+#include "distributions/auxiliary_chain/absorbing_chain.h"
 
 #include <algorithm>
 #include <cmath>
@@ -38,7 +38,7 @@ ProductChain Multiply(const Chain& chain, const Automaton& automaton, std::size_
     if (added) pairs.emplace_back(node, state);
     return entry->second;
   };
-  for (const Waiting& start : waiting) index_of(start.node, start.state);
+  for (const Waiting& start : waiting) index_of(start.node, start.progress);
 
   ProductChain product;
   product.endings.resize(endings);

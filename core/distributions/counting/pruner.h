@@ -7,12 +7,12 @@
 
 namespace sojourn {
 
-// Keeps a table narrow, so that a count costs time linear in the length. It drops lanes with no
+// Keeps a table narrow, so that a count costs time linear in the length. It drops terms with no
 // mass; sets the count so far aside once it is independent of the present state; and, where that
 // never happens, has the table carried as a spectrum.
-class Ledger {
+class CountPruner {
  public:
-  Ledger(double tolerance, Offset horizon);
+  CountPruner(double tolerance, Offset horizon);
 
   // Reviews a flushed table after `steps` more steps. Returns the most steps until the next review.
   Offset Review(CountTable& table, const CountEngine& engine, Offset steps);
@@ -29,7 +29,7 @@ class Ledger {
   double earned_ = 0;    // and so far
   int period_ = 0;       // of the spectrum
   Offset span_ = 0;      // the steps that it serves for
-  int rough_until_ = 0;  // up to so many lanes a spectrum is not worth another try
+  int rough_until_ = 0;  // up to so many terms a spectrum is not worth another try
   int failures_ = 0;     // of SetAside, in a row
   int rest_ = 0;         // reviews until it tries again
   IndependentSum aside_;

@@ -1,4 +1,4 @@
-#include "distributions/counting/ledger.h"
+#include "distributions/counting/pruner.h"
 
 #include <algorithm>
 #include <cmath>
@@ -8,25 +8,26 @@
 
 #include "distributions/counting/factor.h"
 #include "distributions/counting/spectrum.h"
+#include "distributions/law/fourier.h"
 #include "distributions/law/tolerance.h"
 
 namespace sojourn {
 namespace {
 
-constexpr int kLeastSpectrum = 160;  // lanes; a spectrum has about 80
+constexpr int kLeastSpectrum = 160;  // terms; a spectrum has about 80
 constexpr int kLongestRest = 16;     // reviews
 constexpr int kWidestAside = 1024;   // a wider count is cheaper to carry on than to convolve
 
-// Drops pairs of lanes from each end while they hold no more than table.spare.
-void TrimLanes(CountTable& table) {
+// Drops pairs of terms from each end while they hold no more than table.spare.
+void TrimTerms(CountTable& table) {
   int first = 0;
-  int end = table.lanes;
+  int end = table.terms;
   double budget = table.spare;
-  const auto drops = [&](int lane) {
+  const auto drops = [&](int term) {
     if (end - first == 2) return false;
     double mass = 0;
     for (int row = table.rows - 1; row >= 0; --row) {
-      mass += std::abs(table.Row(row)[lane]) + std::abs(table.Row(row)[lane + 1]);
+      mass += std::abs(table.Row(row)[term]) + std::abs(table.Row(row)[term + 1]);
       if (mass > budget) return false;
     }
     budget -= mass;
@@ -35,40 +36,40 @@ void TrimLanes(CountTable& table) {
   };
   while (drops(end - 2)) end -= 2;
   while (drops(first)) first += 2;
-  table.KeepLanes(first, end);
+  table.KeepTerms(first, end);
 }
 
 }  // namespace
 
-Ledger::Ledger(double tolerance, Offset horizon)
+CountPruner::CountPruner(double tolerance, Offset horizon)
     : tolerance_(tolerance), rate_(AllowancePerPosition(tolerance, horizon)), aside_(tolerance) {}
 
-double Ledger::Noise() const { return 1e-16 * std::sqrt(static_cast<double>(span_) + 400); }
+double CountPruner::Noise() const { return 1e-16 * std::sqrt(static_cast<double>(span_) + 400); }
 
-Offset Ledger::Review(CountTable& table, const CountEngine& engine, Offset steps) {
+Offset CountPruner::Review(CountTable& table, const CountEngine& engine, Offset steps) {
   earned_ += rate_ * static_cast<double>(steps);
   table.spare = std::max(rate_ * engine.batch() / 128, std::numeric_limits<double>::min());
   if (table.is_spectrum()) FromSpectrum(table, period_, Noise());
-  TrimLanes(table);
+  TrimTerms(table);
   if (SetAside(table)) rough_until_ = 0;
-  if (table.lanes < std::max(kLeastSpectrum, rough_until_) || !AllowsFourier(tolerance_)) {
+  if (table.terms < std::max(kLeastSpectrum, rough_until_) || !AllowsFourier(tolerance_)) {
     return engine.batch();
   }
-  period_ = FourierLength(table.lanes + table.lanes * 3 / 4);
-  span_ = (period_ - table.lanes - 1) * engine.spacing();
+  period_ = FourierLength(table.terms + table.terms * 3 / 4);
+  span_ = (period_ - table.terms - 1) * engine.spacing();
   if (ToSpectrum(table, period_, Noise())) return span_;
-  rough_until_ = table.lanes + table.lanes / 4;
+  rough_until_ = table.terms + table.terms / 4;
   return engine.batch();
 }
 
-bool Ledger::SetAside(CountTable& table) {
-  if (table.lanes == 2 || table.lanes > kWidestAside || !AllowsSubtraction(tolerance_))
+bool CountPruner::SetAside(CountTable& table) {
+  if (table.terms == 2 || table.terms > kWidestAside || !AllowsSubtraction(tolerance_))
     return false;
   if (--rest_ > 0) return false;
-  std::vector<double> law = table.LaneSums();
+  std::vector<double> law = table.TermSums();
   const double mass = std::accumulate(law.begin(), law.end(), 0.0);
   for (double& probability : law) probability /= mass;
-  const int taps = table.lanes > 4 ? 4 : 2;
+  const int taps = table.terms > 4 ? 4 : 2;
   const std::optional<double> misplaced = DivideOut(table, law, taps, earned_ - table.dropped);
   // A count that is never independent of the state should not pay for a try at every review.
   failures_ = misplaced ? 0 : failures_ + 1;
@@ -79,10 +80,10 @@ bool Ledger::SetAside(CountTable& table) {
   return true;
 }
 
-Distribution Ledger::Close(CountTable table) const {
+Distribution CountPruner::Close(CountTable table) const {
   if (table.is_spectrum()) FromSpectrum(table, period_, Noise());
   IndependentSum sum = aside_;
-  sum.Add({table.offset, table.LaneSums()});
+  sum.Add({table.offset, table.TermSums()});
   Distribution law = sum.law();
   for (double& probability : law.probabilities) probability = std::max(probability, 0.0);
   law.dropped_mass += table.dropped;

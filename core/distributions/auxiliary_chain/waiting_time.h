@@ -4,8 +4,9 @@
 #include <vector>
 
 #include "base/interval.h"
+#include "distributions/auxiliary_chain/auxiliary_chain.h"
 #include "distributions/law/distribution.h"
-#include "distributions/waiting/moments.h"
+#include "distributions/law/moments.h"
 #include "inference/posterior/block.h"
 #include "inference/trellis/trellis.h"
 #include "patterns/automaton.h"
@@ -15,7 +16,7 @@ namespace sojourn {
 // The probability of still waiting, at one node of the model's chain and one automaton state.
 struct Waiting {
   int node = 0;
-  int state = 0;
+  int progress = 0;
   double mass = 0;
 };
 
@@ -34,12 +35,12 @@ struct WaitOptions {
   bool lists = true;     // false keeps the moments of the time in place of its law
 };
 
-// The waiting time for an automaton's first output, given the data (Theorem 3.2). It pushes the
-// mass that still waits through the posterior chain, visiting only automaton states that hold some.
-class Waiter : public BlockSink {
+// The waiting time for an automaton's first output, given the data (Theorem 3.2). It carries psi_t
+// outside the absorbing states, and notes what enters them at each step.
+class WaitingTime : public BlockSink {
  public:
-  Waiter(std::shared_ptr<const Automaton> automaton, const Trellis& trellis,
-         const WaitOptions& options);
+  WaitingTime(std::shared_ptr<const Automaton> automaton, const Trellis& trellis,
+              const WaitOptions& options);
 
   void Consume(const Block& block) override;
 
@@ -49,28 +50,9 @@ class Waiter : public BlockSink {
   [[nodiscard]] std::vector<Waiting> StillWaiting() const;
 
  private:
-  // P(automaton state, slot, still waiting | data), for the automaton states that have a row.
-  struct Table {
-    std::size_t rows = 0;
-    std::size_t slots = 0;
-    std::size_t room = 0;       // for rows
-    std::vector<int> states;    // [row]
-    std::vector<double> cells;  // [slot * room + row]
-
-    [[nodiscard]] double* column(std::size_t slot) { return cells.data() + slot * room; }
-    [[nodiscard]] const double* column(std::size_t slot) const {
-      return cells.data() + slot * room;
-    }
-    [[nodiscard]] double Total() const;
-  };
-
-  double Step(const Link& link, const double* steps);
-  double Deliver(std::size_t slot, int hidden_state, double negligible);
-  void Restart();
-  void Open(std::size_t slots);
-  int NextRow(int state);
-  void Turn();
-  void Rescale(double mass);
+  double Step(const HiddenStep& step);
+  double Multiply(AuxiliaryChain::Matrix matrix, const double* probabilities);
+  [[nodiscard]] double Total() const;
   void Record(Offset time, double mass);
   void Foresee(double hazard, Offset at);
   void CheckListed(Offset end) const;
@@ -79,12 +61,12 @@ class Waiter : public BlockSink {
   const Trellis* trellis_;
   WaitOptions options_;
   Offset first_time_;             // that of offset 0
-  double share_;                  // of the tolerance, for one row at one offset
-  const Layer* layer_ = nullptr;  // of the table; null at the root
-  Table table_;
-  Table next_;
-  std::vector<int> next_row_;    // [automaton state]: its row in next_, or -1
-  std::vector<double> arrived_;  // [slot * rows + row]: before the automaton has moved
+  double share_;                  // of the tolerance, for one automaton state at one offset
+  const Layer* layer_ = nullptr;  // of the chain's slots; null at the root
+  AuxiliaryChain chain_;
+  std::vector<double> waiting_ = {1};  // [state]: psi_t
+  std::vector<double> next_;
+  double work_ = 0;
   Wait wait_;
   Wait block_;  // the endings and dropped mass of this block, which round less when summed apart
   Moments moments_;
