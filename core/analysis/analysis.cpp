@@ -1,6 +1,6 @@
 #include "analysis/analysis.h"
 
-#include <algorithm>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -11,7 +11,6 @@
 #include "analysis/reading_json.h"
 #include "analysis/request.h"
 #include "analysis/result_json.h"
-#include "analysis/totals.h"
 #include "base/error.h"
 #include "inference/fitting/gibbs.h"
 #include "inference/trellis/emitter.h"
@@ -19,7 +18,6 @@
 namespace sojourn {
 namespace {
 
-constexpr std::size_t kMostWarnings = 100;
 constexpr double kBackwardShare = 0.05;  // of the time for a record
 constexpr double kFitShare = 0.1;        // of the time for a fit and its uncertainty
 
@@ -31,7 +29,7 @@ struct Analysis::State {
         fit(ReadFitOptions(request.root, request.model)),
         alphabet(AlphabetOf(request.model)),
         space(std::make_shared<const StateSpace>(request.model)),
-        totals(request.queries.size(), Total(request.tolerance)) {}
+        tally(request.queries.size(), request.tolerance) {}
 
   Request request;
   std::optional<FitOptions> fit;
@@ -39,9 +37,7 @@ struct Analysis::State {
   std::shared_ptr<const StateSpace> space;  // of the fitted model, after Fit
   Json fitted = Json::Object();
   std::optional<Averaging> averaging;
-  std::vector<Total> totals;
-  Offset records = 0;
-  std::vector<std::string> warnings;
+  Tally tally;
 };
 
 Analysis::Analysis(std::string_view request_json) : state_(std::make_unique<State>(request_json)) {}
@@ -53,7 +49,7 @@ const Selection& Analysis::selection() const { return state_->request.selection;
 
 Record Analysis::OwnRecord() const {
   const Request& request = state_->request;
-  for (const std::string& name : SelectionFields()) {
+  for (const std::string& name : FileFields()) {
     if (request.root[name].present()) Refuse(name, "picks from a file, but no file was given.");
   }
   const Field observations = request.root["observations"];
@@ -61,7 +57,8 @@ Record Analysis::OwnRecord() const {
     observations.Refuse(
         "are missing. Give observations, a file, or a horizon for a question with no data.");
   }
-  Record record = observations.present() ? ReadObservations(observations, alphabet()) : Record();
+  Record record =
+      observations.present() ? InlineRecord(observations, alphabet(), selection()) : Record();
   record.id = "record1";
   return record;
 }
@@ -96,42 +93,68 @@ void Analysis::Fit(std::span<const Record* const> records, const Progress& progr
 }
 
 std::string Analysis::Analyse(Subject& subject, const Progress& progress) {
+  std::vector<int> all(state_->request.queries.size());
+  std::iota(all.begin(), all.end(), 0);
+  Tally::Entries entries;
+  const Json rest = Json::Raw(AnalysePart(subject, all, entries, progress));
+  AddTally(entries.bytes());
+  return RecordHeadJson(subject.record()).Merge(rest).text();
+}
+
+std::string Analysis::Ask(Subject& subject, std::string_view queries_json,
+                          const Progress& progress) {
+  const Request& request = state_->request;
+  const auto queries = request.ParseQueries(Field::Parse(queries_json, "queries"));
+  Inferred& inferred = subject.Infer(state_->space, request.HorizonOf(subject.record()), {});
+  const std::vector<Answer> answers = AnswerQueries(
+      queries, inferred, {true, [this](const std::string& message) { Warn(message); }, progress});
+  return AnswersJson(queries, answers).text();
+}
+
+bool Analysis::divisible() const {
+  return !fits() && alphabet().kind == Alphabet::Kind::kDna &&
+         !state_->request.root["observations"].present();
+}
+
+std::string Analysis::AnalysePart(Subject& subject, std::span<const int> queries,
+                                  Tally::Entries& entries, const Progress& progress) {
   const Request& request = state_->request;
   const Record& record = subject.record();
+  std::vector<ParsedQuery> chosen;
+  for (const int index : queries) chosen.push_back(request.queries.at(index));
   const double share = state_->fit ? 1 / (1.0 + state_->fit->draws) : 1;
   const Progress plug_in = progress.Part(0, share);
   Inferred& inferred =
       subject.Infer(state_->space, request.HorizonOf(record), plug_in.Part(0, kBackwardShare));
   std::vector<Answer> answers =
-      AnswerQueries(request.queries, inferred,
-                    {true, [this](const std::string& message) { Warn(message); },
+      AnswerQueries(chosen, inferred,
+                    {true, [&](const std::string& message) { entries.Warn(message); },
                      plug_in.Part(kBackwardShare, 1)});
   if (state_->averaging &&
       !state_->averaging->AddToAnswers(record, answers, progress.Part(share, 1))) {
-    Warn("No query gives a distribution, so the uncertainty changes nothing.");
+    entries.Warn("No query gives a distribution, so the uncertainty changes nothing.");
   }
-  for (std::size_t i = 0; i < answers.size(); ++i) state_->totals[i].Add(answers[i]);
-  ++state_->records;
-  return RecordJson(record, record.size(), inferred.chain().log_likelihood(), request.queries,
-                    answers)
-      .text();
+  // Of the parts of one record, that with the first query speaks for the record.
+  if (queries.empty() || queries[0] == 0) entries.AddRecord();
+  std::vector<Json> results(request.queries.size());
+  for (std::size_t i = 0; i < answers.size(); ++i) {
+    entries.AddAnswer(queries[i], answers[i]);
+    results[queries[i]] = AnswerJson(chosen[i].type->name, std::exchange(answers[i], {}));
+  }
+  return InferredJson(inferred.chain()).Set("results", results).text();
 }
 
-void Analysis::Warn(const std::string& message) {
-  std::vector<std::string>& warnings = state_->warnings;
-  if (warnings.size() > kMostWarnings ||
-      std::find(warnings.begin(), warnings.end(), message) != warnings.end()) {
-    return;
-  }
-  warnings.push_back(warnings.size() < kMostWarnings ? message : "Further warnings are left out.");
-}
+void Analysis::AddTally(std::string_view entries) { state_->tally.Add(entries); }
+
+void Analysis::Warn(const std::string& message) { state_->tally.Warn(message); }
 
 std::string Analysis::Summary() const {
-  Json summary = Json::Object().Set("version", 1).Set("warnings", state_->warnings);
-  if (state_->records > 1) {
+  const Tally& tally = state_->tally;
+  Json summary = Json::Object().Set("version", 1).Set("warnings", tally.warnings());
+  if (tally.records() > 1) {
     Json totals = Json::Array();
-    for (std::size_t i = 0; i < state_->totals.size(); ++i) {
-      std::optional<Answer> total = state_->totals[i].answer();
+    for (std::size_t i = 0; i < tally.totals().size(); ++i) {
+      std::optional<Answer> total = tally.totals()[i].answer();
       if (total && state_->averaging) state_->averaging->AddToTotal(i, *total);
       totals.Push(total ? AnswerJson(state_->request.queries[i].type->name, *total) : Json());
     }

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "analysis/subject.h"
+#include "analysis/tally.h"
 #include "base/progress.h"
 #include "sequence/reader.h"
 
@@ -32,6 +33,18 @@ class Analysis {
 
   // One item of the result's "records", as JSON.
   std::string Analyse(Subject& subject, const Progress& progress = {});
+
+  // The results of further queries, as a JSON array. They count toward no total.
+  std::string Ask(Subject& subject, std::string_view queries_json, const Progress& progress = {});
+
+  // Whether other workers, each with an Analysis of this request, can take records and queries.
+  [[nodiscard]] bool divisible() const;
+
+  // The fields of a record's result beside RecordHeadJson, with null for the queries that are not
+  // among these indices, which ascend. What it adds to the whole result goes to `entries`.
+  std::string AnalysePart(Subject& subject, std::span<const int> queries, Tally::Entries& entries,
+                          const Progress& progress = {});
+  void AddTally(std::string_view entries);
 
   // Adds to the result's "warnings".
   void Warn(const std::string& message);

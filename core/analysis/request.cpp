@@ -8,7 +8,6 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "distributions/law/tolerance.h"
-#include "sequence/observations.h"
 
 namespace sojourn {
 namespace {
@@ -39,17 +38,6 @@ ParsedQuery ParseQuery(const Field& field, const Settings& settings) {
   return {field, &type, field["conditional"].Bool(true), type.parse(field, settings)};
 }
 
-// Runs `add`, whose errors name no place, and gives them that of `field`.
-template <class Add>
-void AddAt(const Field& field, const Add& add) {
-  try {
-    add();
-  } catch (const Error& error) {
-    if (!error.field().empty()) throw;
-    throw Error(error.kind(), error.what(), field.path());
-  }
-}
-
 }  // namespace
 
 Request::Request(std::string_view json)
@@ -67,12 +55,17 @@ Request::Request(std::string_view json)
   } else if (field.present()) {
     horizon = field.Count(0);
   }
-  CheckLimit(static_cast<double>(root["queries"].size()), limits::kQueries, "This request",
-             "queries", "Split it into several.");
-  for (const Field& query : root["queries"].Items()) {
-    queries.push_back(ParseQuery(query, {model, tolerance, unbounded}));
-    selection.masking |= queries.back().type->reads_masking;
-  }
+  queries = ParseQueries(root["queries"]);
+  for (const ParsedQuery& query : queries) selection.masking |= query.type->reads_masking;
+}
+
+std::vector<ParsedQuery> Request::ParseQueries(const Field& array) const {
+  CheckLimit(static_cast<double>(array.size()), limits::kQueries, "This request", "queries",
+             "Split it into several.");
+  std::vector<ParsedQuery> parsed;
+  for (const Field& query : array.Items())
+    parsed.push_back(ParseQuery(query, {model, tolerance, unbounded}));
+  return parsed;
 }
 
 Offset Request::HorizonOf(const Record& record) const {
@@ -86,27 +79,6 @@ Offset Request::HorizonOf(const Record& record) const {
   CheckLimit(static_cast<double>(*horizon - record.size()), limits::kForecastSteps, "This horizon",
              "steps past the data", "Reduce horizon; a waiting time can take \"unbounded\".");
   return *horizon;
-}
-
-Record ReadObservations(const Field& observations, const Alphabet& alphabet) {
-  RecordBuilder builder(alphabet);
-  if (observations.IsString()) {
-    AddAt(observations, [&] { builder.AddLetters(observations.String()); });
-    return builder.Take();
-  }
-  if (!observations.IsArray())
-    observations.Refuse("must be an array, or a string of one-letter symbols.");
-  for (std::size_t index = 0; index < observations.size(); ++index) {
-    const Field item = observations.Item(index);
-    AddAt(item, [&] {
-      if (item.IsNull()) return builder.AddMissing();
-      if (item.IsNumber()) return builder.AddNumber(item.Number());
-      if (item.IsString()) return builder.AddText(item.String());
-      if (item.IsArray()) return builder.AddRow(item.Numbers());
-      item.Refuse("must be a symbol, a number, a row of likelihoods or null.");
-    });
-  }
-  return builder.Take();
 }
 
 }  // namespace sojourn

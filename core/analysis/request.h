@@ -7,6 +7,7 @@
 
 #include "analysis/field.h"
 #include "analysis/query.h"
+#include "analysis/reading_json.h"
 #include "model/model.h"
 #include "sequence/reader.h"
 
@@ -25,6 +26,8 @@ struct Request {
   Request(const Request&) = delete;  // the queries may refer to the model
   Request& operator=(const Request&) = delete;
 
+  [[nodiscard]] std::vector<ParsedQuery> ParseQueries(const Field& array) const;
+
   // T* for this record. Refuses a horizon before its end, or too far past it.
   [[nodiscard]] Offset HorizonOf(const Record& record) const;
 
@@ -37,7 +40,7 @@ struct Request {
   std::vector<ParsedQuery> queries;
 };
 
-// An array of observations, or a string of one-letter symbols.
-Record ReadObservations(const Field& observations, const Alphabet& alphabet);
+// To be removed: use InlineRecord.
+inline Record ReadObservations(const Field& o, const Alphabet& a) { return InlineRecord(o, a); }
 
 }  // namespace sojourn

@@ -25,15 +25,43 @@ Json AnswerJson(const std::string& type, const Answer& answer) {
   return json;
 }
 
-Json RecordJson(const Record& record, Offset length, double log_likelihood,
-                const std::vector<ParsedQuery>& queries, const std::vector<Answer>& answers) {
-  Json json = Json::Object().Set("id", record.id).Set("length", length);
+Json RecordHeadJson(const Record& record) {
+  Json json = Json::Object().Set("id", record.id).Set("length", record.size());
   if (record.origin > 0) json.Set("start", record.origin + 1);
-  json.Merge(RecordFactsJson(record));
+  return json.Merge(RecordFactsJson(record));
+}
+
+Json AnswersJson(const std::vector<ParsedQuery>& queries, const std::vector<Answer>& answers) {
   Json results = Json::Array();
   for (std::size_t i = 0; i < answers.size(); ++i)
     results.Push(AnswerJson(queries[i].type->name, answers[i]));
-  json.Set("logLikelihood", log_likelihood).Set("results", results);
+  return results;
+}
+
+Json RecordJson(const Record& record, Offset length, double log_likelihood,
+                const std::vector<ParsedQuery>& queries, const std::vector<Answer>& answers) {
+  return Json::Object()
+      .Set("id", record.id)
+      .Set("length", length)
+      .Set("logLikelihood", log_likelihood)
+      .Set("results", AnswersJson(queries, answers));
+}
+
+Json InferredJson(const PosteriorChain& chain) {
+  Json json = Json::Object().Set("logLikelihood", chain.log_likelihood());
+  const Record& record = chain.trellis().record();
+  std::vector<Json> gaps;
+  Offset after = 0;
+  const auto gap_until = [&](Offset end) {
+    if (end > after)
+      gaps.push_back(Json::Array().Push(record.origin + after + 1).Push(record.origin + end));
+  };
+  for (const Interval& segment : chain.trellis().segments()) {
+    gap_until(segment.begin);
+    after = segment.end;
+  }
+  gap_until(record.size());
+  if (!gaps.empty()) json.Set("assemblyGaps", gaps);
   return json;
 }
 

@@ -3,9 +3,18 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { expect, test } from "vitest";
+import { VERSION } from "../../wasm/report/version.ts";
 import { ROOT, readJson } from "../wasm/support.ts";
 
-const BELOW_ANALYSIS = ["base", "model", "sequence", "patterns", "inference", "distributions"];
+const BELOW_ANALYSIS = [
+  "base",
+  "model",
+  "sequence",
+  "patterns",
+  "inference",
+  "distributions",
+  "training",
+];
 const core = (...names) => names.map((name) => `core/${name}`);
 
 /** What each folder may use beside itself: folders, or single files. */
@@ -22,7 +31,7 @@ const MAY_USE = {
   "wasm/input": ["wasm/api/error.ts"],
   "wasm/report": ["wasm/api/request.ts", "wasm/api/result.ts"],
   "wasm/api": ["wasm/input", "wasm/report", "#module"],
-  "wasm/cli": ["wasm/api", "wasm/input", "wasm/report", "package.json"],
+  "wasm/cli": ["wasm/api", "wasm/input", "wasm/report"],
   "wasm/scripts": [],
   web: ["wasm/api", "wasm/input", "wasm/report", "build/licences.txt", "tests/data"],
 };
@@ -76,6 +85,7 @@ test.each([
 
 test("the package, the library and the citation have one version", () => {
   const { version } = readJson(join(ROOT, "package.json"));
+  expect(VERSION).toBe(version);
   expect(readFileSync(join(ROOT, "CMakeLists.txt"), "utf8")).toContain(`VERSION ${version} `);
   expect(readFileSync(join(ROOT, "CITATION.cff"), "utf8")).toContain(`\nversion: ${version}\n`);
 });

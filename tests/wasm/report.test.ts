@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { curvesCsv, distributionCsv, regionsCsv, toCsv } from "../../wasm/report/csv.ts";
+import { regionsCsv, toCsv } from "../../wasm/report/csv.ts";
 import { credibleInterval, mode, quantile } from "../../wasm/report/distribution.ts";
 import { formatNumber, formatPercent } from "../../wasm/report/numbers.ts";
 import { answerSentence, ISLAND_WORDS } from "../../wasm/report/sentence.ts";
@@ -16,6 +16,7 @@ function record(id) {
   const levels = [[1000, 2000, 0.93]];
   return {
     id,
+    length: 3000,
     results: [
       { type: "regions", regions },
       { type: "levels", levels },
@@ -95,7 +96,7 @@ test("bases 1,000 to 2,000 in each format's coordinates", () => {
   expect(toBed(records)).toBe("chr20\t999\t2000\tisland1\t931\nchr21\t999\t2000\tisland2\t931\n");
   expect(toBedGraph(records)).toMatch(/^track type=bedGraph.*\nchr20\t999\t2000\t0.93\n/);
   expect(toGff3(records.slice(0, 1))).toBe(
-    "##gff-version 3\nchr20\tsojourn\tCpG_island\t1000\t2000\t0.9312\t.\t.\tID=island1;" +
+    "##gff-version 3\n##sequence-region chr20 1 3000\nchr20\tsojourn\tCpG_island\t1000\t2000\t0.9312\t.\t.\tID=island1;" +
       "startInterval=990,1010;endInterval=1900,2100;gc=0.600;cpgCount=80;observedExpected=0.900\n",
   );
 });
@@ -115,7 +116,7 @@ test.each([
   ).toBe(bed);
   expect(
     toGff3([record(id)])
-      .split("\n")[1]
+      .split("\n")[2]
       .split("\t")[0],
   ).toBe(gff3);
 });
@@ -125,10 +126,4 @@ test("CSV has no formulas, and keeps negative numbers", () => {
     `"'=a"\r\n"'+1\n2"\r\n"' @x"\r\n-1.5\r\n"b,""c"""\r\n`,
   );
   expect(regionsCsv([record("-2+3")])).toContain(`\r\n"'-2+3",1000,2000,1001,0.9312,990,1010,`);
-  expect(distributionCsv(law(3, [0.25, 0.75]))).toBe(
-    "value,probability,cumulative\r\n3,0.25,0.25\r\n4,0.75,1\r\n",
-  );
-  expect(curvesCsv({ positions: [5], probabilities: [[0.5], [0.25]] })).toContain(
-    "\r\n5,0.5,0.25\r\n",
-  );
 });

@@ -3,7 +3,9 @@
 import { binary, type Handle, instantiate, type Module, type Report } from "#module";
 import { readInput } from "../input/index.ts";
 import { type ErrorKind, SojournError } from "./error.ts";
+import { resultText } from "./json.ts";
 
+const encoder = new TextEncoder();
 let loading: Promise<Core> | undefined;
 
 async function unpackBinary(): Promise<Uint8Array> {
@@ -40,6 +42,8 @@ export class Core {
           : new Error(message);
         this.#failure ??= { error };
       },
+      toBytes: (value) => (typeof value === "string" ? encoder.encode(value) : value),
+      toText: (bytes) => this.#heeding(() => resultText(bytes)) ?? "",
       printErr: () => {}, // what Emscripten would print is also thrown
     });
     return this;
@@ -65,15 +69,21 @@ export class Core {
 
   /** If `listener` throws, the call unwinds in C++, which frees its memory, and fails with that. */
   report(listener: (fraction: number) => void): Report {
-    return (fraction) => {
-      try {
+    return (fraction) =>
+      this.#heeding(() => {
         listener(fraction);
         return true;
-      } catch (error) {
-        this.#failure = { error };
-        return false;
-      }
-    };
+      }) ?? false;
+  }
+
+  /** For a function that the module calls: no exception may pass through C++. */
+  #heeding<T>(action: () => T): T | undefined {
+    try {
+      return action();
+    } catch (error) {
+      this.#failure = { error };
+      return undefined;
+    }
   }
 
   free(handle: Handle | undefined): void {

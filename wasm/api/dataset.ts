@@ -1,18 +1,20 @@
 import type { Subject } from "#module";
 import type { Core } from "./core.ts";
 import { SojournError } from "./error.ts";
+import { spread } from "./items.ts";
 import type { Job } from "./job.ts";
 import type { RunOptions, Source } from "./options.ts";
-import type { Request } from "./request.ts";
-import type { Result } from "./result.ts";
+import type { ModelInput, QueryTypes, TypedRequest } from "./request.ts";
+import type { ResultFor } from "./result.ts";
 import { collect } from "./steps.ts";
+import { Team, type TeamOptions } from "./team.ts";
 
-export interface DatasetOptions {
+export interface DatasetOptions extends TeamOptions {
   /** How many positions to keep; the record last read is kept anyway. Default 100 million. */
   keep?: number;
 }
 
-export interface DatasetRunOptions extends RunOptions {
+export interface DatasetRunOptions extends Omit<RunOptions, keyof TeamOptions> {
   /** Analyse only this record, counted from 0. A fit still takes them all. */
   record?: number;
 }
@@ -22,11 +24,12 @@ const RECORD_COST = 1000;
 
 /**
  * A source whose records stay in wasm memory, with what was inferred on them. It is read again only
- * for a record that was not kept, or when the alphabet, `region` or `column` changes.
+ * for a record that was not kept, or when a request would read it in another way.
  */
 export class Dataset {
   readonly #source: Source;
   readonly #keep: number;
+  readonly #team: Team;
   /** By index, the oldest first. */
   readonly #kept = new Map<number, Subject>();
   #size = 0;
@@ -36,23 +39,30 @@ export class Dataset {
   #whole: { count: number; warnings: string[] } | undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(source: Source, { keep = 100e6 }: DatasetOptions = {}) {
+  constructor(source: Source, { keep = 100e6, ...helpers }: DatasetOptions = {}) {
     this.#source = source;
     this.#keep = keep;
+    this.#team = new Team(helpers);
   }
 
   /** As `run` on this source. Calls take their turn. */
-  run(request: Request | string, options: DatasetRunOptions = {}): Promise<Result> {
+  run<Types extends QueryTypes | [] = QueryTypes, Given extends ModelInput = ModelInput>(
+    request: TypedRequest<Types, Given> | string,
+    options: DatasetRunOptions = {},
+  ): Promise<ResultFor<Types, Given>> {
     const result = this.#queue.then(() =>
-      collect(request, options, (job) => this.#steps(job, options.record)),
+      collect(request, { ...options, team: this.#team }, (job) => this.#steps(job, options.record)),
     );
     this.#queue = result.catch(() => {});
     return result;
   }
 
-  /** Frees the records, once earlier calls have ended. */
+  /** Frees the records and ends the helpers, once earlier calls have ended. */
   dispose(): void {
-    this.#queue = this.#queue.then(() => this.#forget());
+    this.#queue = this.#queue.then(() => {
+      this.#forget();
+      this.#team.end();
+    });
   }
 
   async #steps(job: Job, only: number | undefined): Promise<void> {
@@ -64,7 +74,7 @@ export class Dataset {
 
     const one = only === undefined || job.fits ? undefined : this.#kept.get(only);
     if (one && only !== undefined) {
-      job.analyse({ subject: one, index: only, from: 0, to: 1 });
+      await job.analyseItems(spread([one], only));
     } else if (this.#whole?.count === this.#kept.size) {
       await this.#analyseKept(job, only);
     } else {
@@ -84,13 +94,13 @@ export class Dataset {
   /** Analyses the records as they come, unless a fit needs them all first. */
   async #read(job: Job, only: number | undefined): Promise<void> {
     let count = 0;
-    const warnings = await job.read(this.#source, (item) => {
+    const warnings = await job.read(this.#source, async (item) => {
       count++;
       this.#add(item.index, item.subject);
       if (job.fits) return true;
       this.#trim();
-      if (only === undefined) job.analyse(item);
-      else if (only === item.index) job.analyse({ ...item, from: 0, to: 1 });
+      if (only === undefined) await job.analyse(item);
+      else if (only === item.index) await job.analyseItems(spread([item.subject], only));
       return only !== item.index;
     });
     if (warnings) this.#whole = { count, warnings };

@@ -1,14 +1,22 @@
 /** The package's interface. docs/javascript.md describes it. */
 
 export type { Input } from "../input/index.ts";
-export { credibleInterval, mode, quantile } from "../report/distribution.ts";
-export { toBed, toBedGraph, toGff3 } from "../report/tracks.ts";
+export { Overlaps } from "../report/annotation.ts";
+export { atLeastOne, credibleInterval, mode, quantile } from "../report/distribution.ts";
+export { islandBasesQueries, toFasta } from "../report/fasta.ts";
+export { methodsParagraph } from "../report/methods.ts";
+export { type Coordinates, type Place, placeOf } from "../report/places.ts";
+export { type TrackOptions, toBed, toBedGraph, toGff3 } from "../report/tracks.ts";
+export { toTsv } from "../report/tsv.ts";
+export { readAnnotation } from "./annotation.ts";
 export { Dataset, type DatasetOptions, type DatasetRunOptions } from "./dataset.ts";
 export { type ErrorKind, SojournError } from "./error.ts";
+export { serveHelper } from "./helper.ts";
 export { describe, resolveModel } from "./inspect.ts";
 export { type IslandsOptions, islandsRequest } from "./islands.ts";
 export type { Progress, RunOptions, Source } from "./options.ts";
 export type * from "./request.ts";
 export type * from "./result.ts";
 export { run } from "./run.ts";
+export type { HelperPort, Port, TeamOptions } from "./team.ts";
 export { Tracker } from "./tracker.ts";

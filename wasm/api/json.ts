@@ -23,7 +23,7 @@ export function toJson(value: unknown): string {
 
 /** The longest string that V8 can hold. */
 const MOST_BYTES = 2 ** 29 - 24;
-const decoder = new TextDecoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 export function resultText(bytes: Uint8Array): string {
   if (bytes.length <= MOST_BYTES) return decoder.decode(bytes);

@@ -1,5 +1,7 @@
 import type { Input } from "../input/index.ts";
+import type { Query } from "./request.ts";
 import type { RecordResult } from "./result.ts";
+import type { TeamOptions } from "./team.ts";
 
 /** One input, or several whose records follow each other. */
 export type Source = Input | Input[];
@@ -12,11 +14,16 @@ export interface Progress {
   records: number;
 }
 
-export interface RunOptions {
+/** How often progress is reported. */
+export const REPORT_MS = 50;
+
+export interface RunOptions extends TeamOptions {
   /** Called about every 50 ms. */
   onProgress?: (progress: Progress) => void;
   /** Called as each record's result is ready. `index` counts the source's records from 0. */
   onRecord?: (record: RecordResult, index: number) => void;
+  /** Further queries for one record, chosen on its result. Their results are added to its own. */
+  followUp?: (record: RecordResult) => Query[];
   /** Heeded between chunks and records; within a record, if `onProgress` aborts it. */
   signal?: AbortSignal;
 }

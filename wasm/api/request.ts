@@ -1,6 +1,6 @@
 /** The request contract. docs/requests.md gives the meaning of each field. */
 
-import type { FitOptions, Model, PresetName, UncertaintyOptions } from "./model.ts";
+import type { FitOptions, ModelInput, UncertaintyOptions } from "./model.ts";
 import type { Reading } from "./reading.ts";
 
 export type * from "./model.ts";
@@ -30,14 +30,14 @@ interface WithWindow {
   end?: number;
 }
 
-export interface RunCountQuery extends Common, WithCurves {
+export interface RunCountQuery extends Common, WithCurves, WithWindow {
   type: "runCount";
   of: string;
   minLength?: number;
   minGap?: number;
 }
 
-export interface LongestRunQuery extends Common {
+export interface LongestRunQuery extends Common, WithWindow {
   type: "longestRun";
   of?: string;
   cycle?: string[];
@@ -47,7 +47,7 @@ export interface LongestRunQuery extends Common {
   binWidth?: number | "auto";
 }
 
-export interface OccupancyQuery extends Common {
+export interface OccupancyQuery extends Common, WithWindow {
   type: "occupancy";
   of: string;
 }
@@ -126,6 +126,44 @@ export interface RegionsQuery extends Common {
   level?: number;
 }
 
+/** For each interval, the probability that a run of at least `minLength` overlaps it. */
+export interface OverlapQuery extends Common {
+  type: "overlap";
+  of: string;
+  minLength?: number;
+  intervals: [start: number, end: number][];
+}
+
+/** The expected number of maximal runs of each length. */
+export interface RunLengthsQuery extends Common {
+  type: "runLengths";
+  of: string;
+}
+
+/** One-step forecast pseudo-residuals, which are standard normal if the model is true. */
+export interface ResidualsQuery extends Common {
+  type: "residuals";
+}
+
+/** The auxiliary chain of a small question, step by step. */
+export interface AuxiliaryChainQuery extends Common {
+  type: "auxiliaryChain";
+  query: RunCountQuery | OccupancyQuery | PatternCountQuery | ChangePointsQuery | WaitingTimeQuery;
+}
+
+/** CpG islands by the rule of the UCSC track. The model plays no part. */
+export interface UcscIslandsQuery extends Common {
+  type: "ucscIslands";
+  /** Whether lower-case bases are left out, as they are by default. */
+  masking?: boolean;
+}
+
+/** The letters of stretches of DNA. */
+export interface BasesQuery extends Common {
+  type: "bases";
+  intervals: [start: number, end: number][];
+}
+
 export type Query =
   | RunCountQuery
   | LongestRunQuery
@@ -138,15 +176,51 @@ export type Query =
   | LevelsQuery
   | ViterbiQuery
   | SampleQuery
-  | RegionsQuery;
+  | RegionsQuery
+  | OverlapQuery
+  | RunLengthsQuery
+  | ResidualsQuery
+  | AuxiliaryChainQuery
+  | UcscIslandsQuery
+  | BasesQuery;
 
-/** A symbol, a number, a row of likelihoods, or null for missing. */
-export type Observation = string | number | number[] | null;
+/** The `type` of each query of a request, from which the types of its results follow. */
+export type QueryTypes = Query["type"][];
+
+export type Queries<Types extends QueryTypes> = { [I in keyof Types]: Query & { type: Types[I] } };
+
+/** A request, in the form from which a call infers the type of its result. */
+export type TypedRequest<Types extends QueryTypes, Given extends ModelInput> = Omit<
+  Request,
+  "model" | "queries"
+> & { model: Given; queries: Queries<Types> };
+
+/** A request that a function has made. It takes any other queries too. */
+export interface RequestOf<Types extends QueryTypes> extends Omit<Request, "queries"> {
+  get queries(): Queries<Types>;
+  set queries(queries: Query[]);
+}
+
+/** A row of a BED or GFF3 file, 1-based and inclusive. */
+export interface Annotation {
+  sequence: string;
+  start: number;
+  end: number;
+  name: string;
+  strand?: "+" | "-";
+  /** GFF3's, such as "gene". */
+  type?: string;
+}
+
+type Value = string | number | null;
+
+/** A symbol, a number, a row of likelihoods or of several columns, or null for missing. */
+export type Observation = Value | Value[] | { [column: string]: Value };
 
 export interface Request extends Reading {
   $schema?: string;
   version?: 1;
-  model: Model | PresetName;
+  model: ModelInput;
   observations?: Observation[] | string;
   horizon?: number | "unbounded";
   tolerance?: number;

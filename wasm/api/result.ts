@@ -1,6 +1,14 @@
 /** The result contract. Positions are 1-based and inclusive. */
 
-import type { FitReport, Model, Query, RecordFacts } from "./request.ts";
+import type {
+  Completed,
+  FitReport,
+  Model,
+  ModelInput,
+  Query,
+  QueryTypes,
+  RecordFacts,
+} from "./request.ts";
 
 export interface Distribution {
   offset: number;
@@ -111,23 +119,82 @@ export interface SampleResult {
   runs?: Span[][];
 }
 
-export interface Region {
+export interface Island {
   start: number;
   end: number;
   length: number;
-  /** P(a run of at least `minLength` overlaps the region). */
-  probability: number;
-  startInterval: Span;
-  endInterval: Span;
   /** DNA only. `gc` is a share, from 0 to 1. */
   gc?: number;
   cpgCount?: number;
   observedExpected?: number;
 }
 
+export interface Region extends Island {
+  /** P(a run of at least `minLength` overlaps the region). */
+  probability: number;
+  startInterval: Span;
+  endInterval: Span;
+}
+
 export interface RegionsResult {
   type: "regions";
   regions: Region[];
+}
+
+export interface OverlapResult {
+  type: "overlap";
+  /** One for each interval. */
+  probabilities: number[];
+}
+
+export interface RunLengthsResult {
+  type: "runLengths";
+  /** counts[i] is the expected number of maximal runs of length offset + i. */
+  expected: { offset: number; counts: number[] };
+}
+
+export interface ResidualsResult {
+  type: "residuals";
+  /** Null where the observation is missing. */
+  variables: { column?: string; residuals: (number | null)[]; observed: (number | null)[] }[];
+}
+
+/** One position of an auxiliary chain. Numbers index its `states`. */
+export interface AuxiliaryStep {
+  position: number;
+  /** M_t, for the rows that can hold mass. A move that `counts` is an occurrence. */
+  matrix: { from: number; to: number; probability: number; counts: boolean }[];
+  /** ψ_t. */
+  vector: number[];
+  /** Of a count: Ψ_t, [count][state]. */
+  byCount?: number[][];
+  /** Given all the data: P(each count) so far, or P(the wait has ended) in each absorbing state. */
+  answer: number[];
+}
+
+export interface AuxiliaryChainResult {
+  type: "auxiliaryChain";
+  kind: "count" | "wait";
+  /** The model's side: a hidden state, with what the chain remembers in the label. */
+  nodes: { state: string; label: string }[];
+  /** The pattern's side, each by the shortest path that leads there. */
+  progress: { label: string }[];
+  /** The first is the start. Absorbing ones come last, with no node and no progress. */
+  states: { label: string; node: number | null; progress: number | null; absorbing: boolean }[];
+  steps: AuxiliaryStep[];
+}
+
+export interface UcscIslandsResult {
+  type: "ucscIslands";
+  regions: Island[];
+  /** How many bases were left out for being in lower case. */
+  maskedBases: number;
+}
+
+export interface BasesResult {
+  type: "bases";
+  /** One for each interval. */
+  sequences: string[];
 }
 
 export type QueryResult =
@@ -140,16 +207,31 @@ export type QueryResult =
   | LevelsResult
   | ViterbiResult
   | SampleResult
-  | RegionsResult;
+  | RegionsResult
+  | OverlapResult
+  | RunLengthsResult
+  | ResidualsResult
+  | AuxiliaryChainResult
+  | UcscIslandsResult
+  | BasesResult;
 
-export interface RecordResult extends RecordFacts {
+/** The result of a query of this type. */
+export type ResultOf<Type, Each = QueryResult> = Each extends { type: infer Its }
+  ? Type extends Its
+    ? Each
+    : never
+  : never;
+
+export interface RecordResult<Types extends QueryTypes = QueryTypes> extends RecordFacts {
   id: string;
   length: number;
   /** With a `region`: its first position, when that is not 1. */
   start?: number;
   logLikelihood: number;
+  /** DNA: its assembly gaps, if it has any. */
+  assemblyGaps?: Span[];
   /** One for each query, in order. */
-  results: QueryResult[];
+  results: { [I in keyof Types]: ResultOf<Types[I]> };
 }
 
 /** A count summed, or the longest run taken, over all records. */
@@ -157,13 +239,19 @@ export interface Total extends Statistic {
   type: Query["type"];
 }
 
-export interface Result {
+export interface Result<Types extends QueryTypes = QueryTypes, Fitted = Model> {
   version: 1;
   warnings: string[];
-  records: RecordResult[];
+  records: RecordResult<Types>[];
   /** With several records: one for each query, null where a total has no meaning. */
   totals?: (Total | null)[];
   /** With `fit`: the fitted model. */
-  model?: Model;
+  model?: Fitted;
   fit?: FitReport;
 }
+
+/** Where nothing is known of the request's model, the fitted one is typed as the simplest kind. */
+export type ResultFor<Types extends QueryTypes, Given extends ModelInput> = Result<
+  Types,
+  ModelInput extends Given ? Model : Completed<Given>
+>;

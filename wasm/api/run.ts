@@ -1,16 +1,19 @@
 import type { RunOptions, Source } from "./options.ts";
-import type { Request } from "./request.ts";
-import type { Result } from "./result.ts";
+import type { ModelInput, QueryTypes, TypedRequest } from "./request.ts";
+import type { ResultFor } from "./result.ts";
 import { collect, stream } from "./steps.ts";
 
 /**
  * The result of a request, given as an object or as JSON. `source` supplies the observations. It is
  * read record by record, and each is dropped once analysed, unless the model is to be fitted.
  */
-export function run(
-  request: Request | string,
+export function run<
+  Types extends QueryTypes | [] = QueryTypes,
+  Given extends ModelInput = ModelInput,
+>(
+  request: TypedRequest<Types, Given> | string,
   source?: Source,
   options: RunOptions = {},
-): Promise<Result> {
+): Promise<ResultFor<Types, Given>> {
   return collect(request, options, (job) => stream(job, source));
 }

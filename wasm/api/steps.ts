@@ -4,8 +4,8 @@ import type { Subject } from "#module";
 import { Job, type JobOptions } from "./job.ts";
 import { toJson } from "./json.ts";
 import type { RunOptions, Source } from "./options.ts";
-import type { Request } from "./request.ts";
-import type { RecordResult, Result } from "./result.ts";
+import type { ModelInput, QueryTypes, TypedRequest } from "./request.ts";
+import type { RecordResult, ResultFor } from "./result.ts";
 
 /** Analyses each record as it is read, or holds them all if there is a fit. */
 export async function stream(job: Job, source: Source | undefined): Promise<void> {
@@ -15,10 +15,10 @@ export async function stream(job: Job, source: Source | undefined): Promise<void
       held.push(job.core.call(() => job.analysis.ownSubject()));
     } else {
       job.core.call(() => job.analysis.expectFile());
-      const warnings = await job.read(source, (item) => {
+      const warnings = await job.read(source, async (item) => {
         held.push(item.subject);
         if (job.fits) return true;
-        job.analyse(item);
+        await job.analyse(item);
         job.core.free(held.pop());
         return true;
       });
@@ -31,11 +31,11 @@ export async function stream(job: Job, source: Source | undefined): Promise<void
 }
 
 /** Runs a job and gathers its result as an object. */
-export async function collect(
-  request: Request | string,
-  options: RunOptions,
+export async function collect<Types extends QueryTypes, Given extends ModelInput>(
+  request: TypedRequest<Types, Given> | string,
+  options: RunOptions & Pick<JobOptions, "team">,
   steps: (job: Job) => Promise<void>,
-): Promise<Result> {
+): Promise<ResultFor<Types, Given>> {
   const records: RecordResult[] = [];
   const onRecordText: JobOptions["onRecordText"] = (text, index) => {
     const record: RecordResult = JSON.parse(text);
@@ -44,6 +44,6 @@ export async function collect(
   };
   const text = typeof request === "string" ? request : toJson(request);
   const summary = await Job.run(text, { ...options, onRecordText }, steps);
-  const { version, warnings, ...rest }: Omit<Result, "records"> = JSON.parse(summary);
+  const { version, warnings, ...rest } = JSON.parse(summary);
   return { version, warnings, records, ...rest };
 }

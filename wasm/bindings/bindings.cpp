@@ -1,132 +1,210 @@
-// The core's classes as module.d.ts declares them.
+// The core's classes as module.d.ts declares them. Objects cross only as arguments and results of
+// these functions: a pointer taken out of a `val` is negative past 2 GB.
 
 #include <emscripten/bind.h>
 
-#include <cstdint>
 #include <memory>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "analysis/analysis.h"
 #include "analysis/json.h"
+#include "analysis/parcel.h"
 #include "analysis/reading_json.h"
+#include "analysis/result_json.h"
 #include "analysis/tracker.h"
 #include "guard.h"
 #include "sequence/reader.h"
+#include "text.h"
 
 namespace sojourn::bindings {
 namespace {
 
 using emscripten::val;
 
-val View(const std::string& bytes) {
-  const auto* data = reinterpret_cast<const std::uint8_t*>(bytes.data());
-  return val(emscripten::typed_memory_view(bytes.size(), data));
-}
-
-// Chunks and results cross as views of these members, which spares a copy byte by byte.
 struct BufferedReader : Reader {
   using Reader::Reader;
-  std::string chunk;
+  std::string chunk;  // which JS fills through a view
 };
-struct BufferedAnalysis : Analysis {
+
+struct HoldingAnalysis : Analysis {
   using Analysis::Analysis;
-  std::string result;
+  std::vector<const Record*> held;  // for the fit
+  Tally::Entries entries;           // of the parts analysed since they were last taken
 };
+
+// Runs `action` under the guard, and gives JS the text that it returns, if any.
+template <class Action>
+val Give(const Action& action) {
+  return Guard([&] {
+    if constexpr (std::is_void_v<decltype(action())>) {
+      action();
+      return val::undefined();
+    } else {
+      return JsText(action());
+    }
+  });
+}
+
+template <class>
+using AsVal = const val&;
+
+// A function or a method of `Self`, whose arguments of the types `Texts` and whose result are text.
+template <auto function, class... Texts>
+val Function(AsVal<Texts>... texts) {
+  return Give([&] { return function(BytesOf(texts)...); });
+}
+template <auto method, class Self, class... Texts>
+val Method(Self& self, AsVal<Texts>... texts) {
+  return Give([&] { return (self.*method)(BytesOf(texts)...); });
+}
 
 template <class Object>
-std::unique_ptr<Object> Create(const std::string& request) {
-  return Guard([&] { return std::make_unique<Object>(request); });
+std::unique_ptr<Object> Create(const val& request) {
+  return Guard([&] { return std::make_unique<Object>(BytesOf(request)); });
 }
 
-std::unique_ptr<BufferedReader> NewReader(BufferedAnalysis& self) {
-  return Guard([&] { return std::make_unique<BufferedReader>(self.alphabet(), self.selection()); });
+std::vector<int> Indices(const val& array) {
+  std::vector<int> indices(array["length"].as<int>());
+  for (int i = 0; i < indices.size(); ++i) indices[i] = array[i].as<int>();
+  return indices;
 }
 
-std::unique_ptr<Subject> OwnSubject(BufferedAnalysis& self) {
-  return Guard([&] { return std::make_unique<Subject>(self.OwnRecord()); });
-}
-
-void Fit(BufferedAnalysis& self, const val& subjects, const val& report) {
-  Guard([&] {
-    std::vector<const Record*> records(subjects["length"].as<unsigned>());
-    for (unsigned i = 0; i < records.size(); ++i) {
-      records[i] = &subjects[i].as<Subject*>(emscripten::allow_raw_pointers())->record();
-    }
-    self.Fit(records, ProgressTo(report));
-  });
-}
-
-val Analyse(BufferedAnalysis& self, Subject& subject, const val& report) {
-  std::string().swap(self.result);
-  Guard([&] { self.result = self.Analyse(subject, ProgressTo(report)); });
-  return View(self.result);
-}
-
-val Buffer(BufferedReader& self, unsigned length) {
-  Guard([&] { self.chunk.resize(length); });
-  return View(self.chunk);
-}
-
-std::unique_ptr<Subject> Take(BufferedReader& self) {
+std::unique_ptr<Subject> Unpack(const val& parcel) {
   return Guard([&] {
-    auto record = self.Take();
-    return record ? std::make_unique<Subject>(std::move(*record)) : nullptr;
+    Record record;
+    const int count = parcel["length"].as<int>();
+    for (int piece = 0; piece < count; ++piece) UnpackPiece(BytesOf(parcel[piece]), record);
+    return std::make_unique<Subject>(std::move(record));
   });
 }
 
-std::string DescribeHead(const std::string& head) {
-  return Guard([&] { return DescriptionJson(head).text(); });
+val PackSubject(Subject& self) {
+  return Guard([&] {
+    val parcel = val::array();
+    for (int piece = 0; piece < PieceCount(self.record()); ++piece) {
+      parcel.set(piece, JsBytes(PackPiece(self.record(), piece)));
+    }
+    return parcel;
+  });
 }
 
-// The member function `method` as a guarded function of `Self` and `Arguments`.
-template <auto method, class Self, class... Arguments>
-auto Guarded(Self& self, Arguments... arguments) {
-  return Guard([&] { return (self.*method)(std::move(arguments)...); });
+void RegisterSubject() {
+  emscripten::class_<Subject>("Subject")
+      .function(
+          "length", +[](Subject& self) { return static_cast<double>(self.record().size()); })
+      .function(
+          "head",
+          +[](Subject& self) { return Give([&] { return RecordHeadJson(self.record()).text(); }); })
+      .function("pack", &PackSubject);
+  emscripten::function("unpack", &Unpack);
 }
+
+void RegisterAnalysis() {
+  using Self = HoldingAnalysis;
+  emscripten::class_<Self>("Analysis")
+      .function(
+          "readingKey",
+          +[](Self& self) {
+            return Give([&] { return ReadingKey(self.alphabet(), self.selection()); });
+          })
+      .function(
+          "reader",
+          +[](Self& self) {
+            return Guard([&] {
+              return std::make_unique<BufferedReader>(self.alphabet(), self.selection());
+            });
+          })
+      .function(
+          "ownSubject",
+          +[](Self& self) {
+            return Guard([&] { return std::make_unique<Subject>(self.OwnRecord()); });
+          })
+      .function("expectFile", &Method<&Analysis::ExpectFile, Self>)
+      .function(
+          "fits", +[](Self& self) { return self.fits(); })
+      .function(
+          "divisible", +[](Self& self) { return self.divisible(); })
+      .function(
+          "hold", +[](Self& self,
+                      Subject& subject) { Guard([&] { self.held.push_back(&subject.record()); }); })
+      .function(
+          "fit",
+          +[](Self& self, const val& report) {
+            Guard([&] { self.Fit(std::exchange(self.held, {}), ProgressTo(report)); });
+          })
+      .function(
+          "analyse",
+          +[](Self& self, Subject& subject, const val& report) {
+            return Give([&] { return self.Analyse(subject, ProgressTo(report)); });
+          })
+      .function(
+          "ask",
+          +[](Self& self, Subject& subject, const val& queries, const val& report) {
+            return Give([&] { return self.Ask(subject, BytesOf(queries), ProgressTo(report)); });
+          })
+      .function(
+          "analysePart",
+          +[](Self& self, Subject& subject, const val& queries, const val& report) {
+            return Give([&] {
+              return self.AnalysePart(subject, Indices(queries), self.entries, ProgressTo(report));
+            });
+          })
+      .function(
+          "takeTally", +[](Self& self) { return JsBytes(std::exchange(self.entries, {}).bytes()); })
+      .function("addTally", &Method<&Analysis::AddTally, Self, std::string>)
+      .function("warn", &Method<&Analysis::Warn, Self, std::string>)
+      .function("summary", &Method<&Analysis::Summary, Self>);
+  emscripten::function("analysis", &Create<Self>);
+}
+
+void RegisterReader() {
+  using Self = BufferedReader;
+  emscripten::class_<Self>("Reader")
+      .function("open", &Method<&Reader::Open, Self, std::string>)
+      .function(
+          "buffer",
+          +[](Self& self, unsigned length) {
+            Guard([&] { self.chunk.resize(length); });
+            return View(self.chunk);
+          })
+      .function(
+          "feed", +[](Self& self) { Guard([&] { self.Feed(self.chunk); }); })
+      .function("finish", &Method<&Reader::Finish, Self>)
+      .function(
+          "take",
+          +[](Self& self) {
+            return Guard([&] {
+              auto record = self.Take();
+              return record ? std::make_unique<Subject>(std::move(*record)) : nullptr;
+            });
+          })
+      .function(
+          "satisfied", +[](Self& self) { return self.satisfied(); })
+      .function(
+          "warnings",
+          +[](Self& self) { return Give([&] { return Json(self.warnings()).text(); }); });
+}
+
+std::string DescribeHead(const std::string& head) { return DescriptionJson(head).text(); }
 
 EMSCRIPTEN_BINDINGS(sojourn) {
-  using emscripten::class_;
   using emscripten::function;
   using std::string;
 
-  class_<Subject>("Subject").function(
-      "length", +[](Subject& self) { return static_cast<double>(self.record().size()); });
+  RegisterSubject();
+  RegisterAnalysis();
+  RegisterReader();
 
-  class_<BufferedAnalysis>("Analysis")
-      .function(
-          "readingKey",
-          +[](BufferedAnalysis& self) { return ReadingKey(self.alphabet(), self.selection()); })
-      .function("reader", &NewReader)
-      .function("ownSubject", &OwnSubject)
-      .function("expectFile", &Guarded<&Analysis::ExpectFile, BufferedAnalysis>)
-      .function("fits", &Guarded<&Analysis::fits, BufferedAnalysis>)
-      .function("fit", &Fit)
-      .function("analyse", &Analyse)
-      .function("warn", &Guarded<&Analysis::Warn, BufferedAnalysis, string>)
-      .function("summary", &Guarded<&Analysis::Summary, BufferedAnalysis>);
-
-  class_<BufferedReader>("Reader")
-      .function("open", &Guarded<&Reader::Open, BufferedReader, string>)
-      .function("buffer", &Buffer)
-      .function(
-          "feed", +[](BufferedReader& self) { Guard([&] { self.Feed(self.chunk); }); })
-      .function("finish", &Guarded<&Reader::Finish, BufferedReader>)
-      .function("take", &Take)
-      .function("satisfied", &Guarded<&Reader::satisfied, BufferedReader>)
-      .function("warnings", +[](BufferedReader& self) { return Json(self.warnings()).text(); });
-
-  class_<Tracker>("Tracker")
-      .function("append", &Guarded<&Tracker::Append, Tracker, string>)
-      .function("result", &Guarded<&Tracker::Result, Tracker>);
-
-  function("analysis", &Create<BufferedAnalysis>);
+  emscripten::class_<Tracker>("Tracker")
+      .function("append", &Method<&Tracker::Append, Tracker, string>)
+      .function("result", &Method<&Tracker::Result, Tracker>);
   function("tracker", &Create<Tracker>);
-  function("describe", &DescribeHead);
-  function(
-      "resolveModel",
-      +[](const string& model) { return Guard([&] { return ResolveModel(model); }); });
+
+  function("describe", &Function<&DescribeHead, string>);
+  function("resolveModel", &Function<&ResolveModel, string>);
 }
 
 }  // namespace

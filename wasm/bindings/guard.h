@@ -6,10 +6,11 @@
 #include <exception>
 #include <new>
 #include <stdexcept>
-#include <string>
+#include <type_traits>
 
 #include "base/error.h"
 #include "base/progress.h"
+#include "text.h"
 
 namespace sojourn::bindings {
 
@@ -37,9 +38,9 @@ inline const char* KindName(ErrorKind kind) {
 }
 
 // An empty kind is a fault of Sojourn's, not of the input.
-inline void Fail(const std::string& kind, const std::string& message,
-                 const std::string& field = "") {
-  emscripten::val::module_property("onFailure")(kind, message, field);
+// Nothing is allocated here, as memory may have run out.
+inline void Fail(const char* kind, const char* message, const char* field = "") {
+  emscripten::val::module_property("onFailure")(JsText(kind), JsText(message), JsText(field));
 }
 
 // Reports the exception being handled.
@@ -52,7 +53,7 @@ inline void FailWithCurrent() {
   } catch (const Stopped&) {
     return;
   } catch (const Error& error) {
-    Fail(KindName(error.kind()), error.what(), error.field());
+    Fail(KindName(error.kind()), error.what(), error.field().c_str());
   } catch (const std::bad_alloc&) {
     Fail(KindName(ErrorKind::kTooLarge), kOutOfMemory);
   } catch (const std::length_error&) {
@@ -70,7 +71,11 @@ auto Guard(const Action& action) -> decltype(action()) {
     return action();
   } catch (...) {
     FailWithCurrent();
-    return decltype(action())();
+    if constexpr (std::is_same_v<decltype(action()), emscripten::val>) {
+      return emscripten::val::undefined();
+    } else {
+      return decltype(action())();
+    }
   }
 }
 

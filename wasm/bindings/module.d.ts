@@ -10,6 +10,10 @@ export type Report = (fraction: number) => boolean;
 
 export interface Subject extends Handle {
   length(): number;
+  /** The fields of its result that no query changes, as a JSON object. */
+  head(): string;
+  /** DNA, for `unpack` in another worker. */
+  pack(): Uint8Array<ArrayBuffer>[];
 }
 
 export interface Analysis extends Handle {
@@ -19,9 +23,19 @@ export interface Analysis extends Handle {
   ownSubject(): Subject;
   expectFile(): void;
   fits(): boolean;
-  fit(subjects: Subject[], report: Report): void;
-  /** The record's result in UTF-8, valid until the next call. */
-  analyse(subject: Subject, report: Report): Uint8Array;
+  /** Whether other workers can take records and queries. */
+  divisible(): boolean;
+  /** Adds a record to those of the next `fit`, which it must outlive. */
+  hold(subject: Subject): void;
+  fit(report: Report): void;
+  analyse(subject: Subject, report: Report): string;
+  /** The results of further queries, which count toward no total. */
+  ask(subject: Subject, queries: string, report: Report): string;
+  /** The rest of a result beside `head`, for the queries at these indices. Nothing is added up. */
+  analysePart(subject: Subject, queries: number[], report: Report): string;
+  /** What the parts since the last call would add, for `addTally` here or in another worker. */
+  takeTally(): Uint8Array;
+  addTally(tally: Uint8Array): void;
   warn(message: string): void;
   summary(): string;
 }
@@ -44,6 +58,7 @@ export interface Tracker extends Handle {
 
 export interface Module {
   analysis(request: string): Analysis;
+  unpack(parcel: Uint8Array[]): Subject;
   tracker(request: string): Tracker;
   resolveModel(model: string): string;
   describe(head: Uint8Array): string;
@@ -53,6 +68,8 @@ export interface Hooks {
   wasmBinary: Uint8Array;
   /** A call that fails reports here, and then returns a value with no meaning. */
   onFailure(kind: string, message: string, field: string): void;
+  toBytes(value: string | Uint8Array): Uint8Array;
+  toText(bytes: Uint8Array): string;
   printErr(text: string): void;
 }
 

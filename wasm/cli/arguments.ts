@@ -58,6 +58,25 @@ export function wholeNumber(
   throw new UsageError(`--${name}: "${text}" is not a whole number from ${least} to ${most}.`);
 }
 
+/** One of `words`, in any case. */
+export function choice<Word extends string>(
+  { options }: Arguments,
+  name: string,
+  words: readonly Word[],
+): Word | undefined {
+  const text = options[name];
+  const word = words.find((known) => known === text?.toLowerCase());
+  if (word || text === undefined) return word;
+  const list = words.join(", ").replace(/, (\w+)$/, " or $1");
+  throw new UsageError(`--${name}: "${text}" is not ${list}.`);
+}
+
+/** Refuses options that would have no effect. */
+export function refuseWith({ options }: Arguments, reason: string, names: string[]): void {
+  const name = names.find((known) => known in options);
+  if (name) throw new UsageError(`--${name} has no meaning ${reason}.`);
+}
+
 export function probability({ options }: Arguments, name: string): number | undefined {
   const text = options[name];
   if (text === undefined) return undefined;

@@ -1,10 +1,12 @@
 /** A request to its result in some format, record by record. */
 
 import { Job } from "../api/job.ts";
+import type { RunOptions } from "../api/options.ts";
 import type { Result } from "../api/result.ts";
 import { stream } from "../api/steps.ts";
+import type { TeamOptions } from "../api/team.ts";
 import type { Input } from "../input/index.ts";
-import type { TrackWriter } from "../report/tracks.ts";
+import type { Writer } from "../report/tracks.ts";
 import type { Output } from "./output.ts";
 import { escapeControls, tell, withProgress } from "./terminal.ts";
 
@@ -15,6 +17,9 @@ export interface Format {
   record(text: string, index: number): string;
   /** What goes before the records, and what after. */
   frame(summary: Summary): [string, string];
+  /** Sentences about the output itself, known once it is framed. */
+  notices?(): string[];
+  followUp?: RunOptions["followUp"];
   holdsWarnings?: true;
 }
 
@@ -29,8 +34,12 @@ export const JSON_FORMAT: Format = {
   holdsWarnings: true,
 };
 
-export function trackFormat(writer: TrackWriter, header = ""): Format {
-  return { record: (text) => writer(JSON.parse(text)), frame: () => [header, ""] };
+export function writerFormat(writer: Writer): Format {
+  return {
+    record: (text) => writer.record(JSON.parse(text)),
+    frame: () => [writer.header(), ""],
+    notices: () => writer.notices(),
+  };
 }
 
 export async function writeResult(
@@ -38,15 +47,22 @@ export async function writeResult(
   inputs: Input[],
   format: Format,
   output: Output,
+  threads: TeamOptions,
 ): Promise<void> {
   const onRecordText = (text: string, index: number): void =>
     output.add(format.record(text, index));
   const source = inputs.length > 0 ? inputs : undefined;
   const summary: Summary = JSON.parse(
     await withProgress((onProgress) =>
-      Job.run(request, { onProgress, onRecordText }, (job) => stream(job, source)),
+      Job.run(request, { onProgress, onRecordText, followUp: format.followUp, ...threads }, (job) =>
+        stream(job, source),
+      ),
     ),
   );
   await output.finish(...format.frame(summary));
-  if (!format.holdsWarnings) for (const warning of summary.warnings) tell(`warning: ${warning}`);
+  const warnings = [
+    ...(format.holdsWarnings ? [] : summary.warnings),
+    ...(format.notices?.() ?? []),
+  ];
+  for (const warning of warnings) tell(`warning: ${warning}`);
 }

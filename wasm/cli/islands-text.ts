@@ -1,39 +1,28 @@
 /** The result of `sojourn islands`, for reading. */
 
-import type { Request, RunCountQuery } from "../api/request.ts";
-import type { RecordResult, Region, Span, Total } from "../api/result.ts";
+import type { Request } from "../api/request.ts";
+import type { RecordResult, Total } from "../api/result.ts";
 import { counted, formatNumber } from "../report/numbers.ts";
+import { analysedSpan, type Coordinates, type Place, placeOf, spanText } from "../report/places.ts";
+import { type Call, callsOf, resultsOf } from "../report/results.ts";
 import { countSentence, ISLAND_WORDS, longestSentence } from "../report/sentence.ts";
-import { resultsOf } from "../report/tracks.ts";
+import { type Column, table } from "./columns.ts";
 import type { Format } from "./format.ts";
 import { escapeControls } from "./terminal.ts";
 
 const { run: ISLANDS, position: BASES } = ISLAND_WORDS;
 
-const span = ([first, last]: Span): string => `${formatNumber(first)}-${formatNumber(last)}`;
-
-const COLUMNS: [string, (region: Region) => string | undefined][] = [
-  ["start", (region) => formatNumber(region.start)],
-  ["end", (region) => formatNumber(region.end)],
-  ["length", (region) => formatNumber(region.length)],
-  ["probability", (region) => region.probability.toFixed(3)],
-  ["start (95%)", (region) => span(region.startInterval)],
-  ["end (95%)", (region) => span(region.endInterval)],
-  ["G+C", (region) => region.gc?.toFixed(2)],
-  ["CpG", (region) => region.cpgCount?.toString()],
-  ["obs/exp", (region) => region.observedExpected?.toFixed(2)],
+const COLUMNS: Column<Call>[] = [
+  ["start", (call) => formatNumber(call.start)],
+  ["end", (call) => formatNumber(call.end)],
+  ["length", (call) => formatNumber(call.length)],
+  ["probability", (call) => call.probability?.toFixed(3)],
+  ["start (95%)", (call) => call.startInterval && spanText(call.startInterval)],
+  ["end (95%)", (call) => call.endInterval && spanText(call.endInterval)],
+  ["G+C", (call) => call.gc?.toFixed(2)],
+  ["CpG", (call) => call.cpgCount?.toString()],
+  ["obs/exp", (call) => call.observedExpected?.toFixed(2)],
 ];
-
-function table(regions: Region[]): string {
-  if (regions.length === 0) return "";
-  const columns = COLUMNS.filter(([, cell]) => regions.some(cell)).map(([title, cell]) => {
-    const cells = [title, ...regions.map((region) => cell(region) ?? "")];
-    const width = cells.reduce((most, text) => Math.max(most, text.length), 0);
-    return cells.map((text) => text.padStart(width + 2));
-  });
-  const line = (row: number): string => `${columns.map((cells) => cells[row]).join("")}\n`;
-  return `\n${Array.from({ length: regions.length + 1 }, (_, row) => line(row)).join("")}`;
-}
 
 function figures({ distribution: { mean, sd }, viterbi }: Total, decimals: number): string {
   const [centre, spread] = [mean, sd].map((value) => formatNumber(value ?? 0, decimals));
@@ -50,27 +39,71 @@ function statistics([count, longest]: (Total | null)[]): string {
   return text;
 }
 
-/** For a request made by `islandsRequest`. */
-export function textFormat(request: Request, modelName: string): Format {
-  const { minLength = 1, minGap = 1 } = request.queries[0] as RunCountQuery;
-  const head =
-    `Model ${escapeControls(modelName)}. An island counts from ${counted(minLength, BASES)}, ` +
-    `after a gap of ${formatNumber(minGap)}.\n`;
-  const sum = { records: 0, length: 0 };
+/** Said where there are two sets of coordinates, or where the second was asked for in vain. */
+function coordinatesLine(record: RecordResult, place: Place, asked?: Coordinates): string {
+  if (!record.locus) {
+    return asked === "genome" ? "  Positions are the record's: its header gives no place.\n" : "";
+  }
+  const genome = placeOf(record, "genome");
+  const strand = genome.mirrored ? ", minus strand" : "";
+  const locus = `${escapeControls(genome.sequence)}:${spanText(genome.span(analysedSpan(record)))}${strand}`;
+  return place.coordinates === "genome"
+    ? `  Positions are the genome's: this is ${locus}.\n`
+    : `  Positions are the record's; --coordinates genome gives those of ${locus}.\n`;
+}
+
+function gapsLine({ assemblyGaps: gaps }: RecordResult): string {
+  if (!gaps) return "";
+  const bases = gaps.reduce((sum, [first, last]) => sum + last - first + 1, 0);
+  const number = counted(gaps.length, ["assembly gap", "assembly gaps"]);
+  return `  ${number} of N (${counted(bases, BASES)}), where no island is sought.\n`;
+}
+
+function maskingLine(record: RecordResult): string {
+  const [rule] = resultsOf(record, "ucscIslands");
+  if (!rule) return "";
+  return rule.maskedBases > 0
+    ? `  ${counted(rule.maskedBases, BASES)} in lower case were left out, as in the track.\n`
+    : "  No base was masked, so repeats are listed too, as in the unmasked track.\n";
+}
+
+function heading({ queries: [first] }: Request, modelName: string): string {
+  if (first?.type === "runCount") {
+    return (
+      `Model ${escapeControls(modelName)}. An island counts from ` +
+      `${counted(first.minLength ?? 1, BASES)}, after a gap of ${formatNumber(first.minGap ?? 1)}.\n`
+    );
+  }
+  return "Islands by the rule of the UCSC track, which gives no probabilities.\n";
+}
+
+/** For a request made by `islandsRequest`, or one for the UCSC rule alone. */
+export function textFormat(request: Request, modelName: string, coordinates?: Coordinates): Format {
+  const byRule = request.queries[0]?.type === "ucscIslands";
+  const answer = (results: (Total | null)[], calls: number): string =>
+    byRule ? `  ${counted(calls, ISLANDS)}.\n` : statistics(results);
+  const sum = { records: 0, length: 0, calls: 0 };
   return {
     record(text) {
       const record: RecordResult = JSON.parse(text);
-      const { id, length, start = 1, results } = record;
+      const place = placeOf(record, coordinates);
+      const calls = callsOf(record, place);
       sum.records++;
-      sum.length += length;
-      const place = request.region === undefined ? "" : `:${span([start, start + length - 1])}`;
-      const title = `\n${escapeControls(id)}${place} (${counted(length, BASES)})\n`;
-      const regions = resultsOf(record, "regions")[0]?.regions ?? [];
-      return title + statistics(results as Total[]) + table(regions);
+      sum.length += record.length;
+      sum.calls += calls.length;
+      const part = request.region === undefined ? "" : `:${spanText(analysedSpan(record))}`;
+      return [
+        `\n${escapeControls(record.id)}${part} (${counted(record.length, BASES)})\n`,
+        answer(record.results as Total[], calls.length),
+        gapsLine(record),
+        maskingLine(record),
+        coordinatesLine(record, place, coordinates),
+        table(COLUMNS, calls),
+      ].join("");
     },
     frame({ totals }) {
       const title = `\nAll ${formatNumber(sum.records)} records (${counted(sum.length, BASES)})\n`;
-      return [head, totals ? title + statistics(totals) : ""];
+      return [heading(request, modelName), totals ? title + answer(totals, sum.calls) : ""];
     },
   };
 }

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 /** The command `sojourn`. docs/command.md describes it. */
 
-import { version } from "../../package.json";
 import { SojournError } from "../api/error.ts";
+import { VERSION } from "../report/version.ts";
 import { type Command, parseArguments, UsageError } from "./arguments.ts";
 import { islands } from "./islands.ts";
 import { run } from "./run.ts";
@@ -30,7 +30,7 @@ Exit status: 0 with a result, 2 for bad input, 1 for a fault in Sojourn.
 `;
 
 async function dispatch([name, ...words]: string[]): Promise<void> {
-  if (name === "--version" || name === "-v") return console.log(version);
+  if (name === "--version" || name === "-v") return console.log(VERSION);
   if (name === "--help" || name === "-h" || name === "help") {
     return void process.stdout.write(COMMANDS.get(words[0] ?? "")?.help ?? HELP);
   }

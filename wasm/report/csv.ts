@@ -1,9 +1,9 @@
 /** Results as CSV that a spreadsheet opens without running any of it. */
 
 import Papa from "papaparse";
-import type { Curves, Distribution, RecordResult } from "../api/result.ts";
-import { binSpan } from "./distribution.ts";
-import { resultsOf } from "./tracks.ts";
+import type { RecordResult } from "../api/result.ts";
+import { type Coordinates, placed, placeOf } from "./places.ts";
+import { resultsOf } from "./results.ts";
 
 export type Cell = string | number | null | undefined;
 
@@ -12,35 +12,25 @@ export function toCsv(header: string[], rows: Cell[][]): string {
   return `${Papa.unparse([header, ...rows], { escapeFormulae: /^(\s*[=+\-@]|[\t\r\n])/ })}\r\n`;
 }
 
-export function distributionCsv(distribution: Distribution): string {
-  const isBinned = (distribution.binWidth ?? 1) > 1;
-  let cumulative = 0;
-  const rows = distribution.probabilities.map((probability, index) => {
-    cumulative = Math.min(1, cumulative + probability);
-    return [...binSpan(distribution, index).slice(0, isBinned ? 2 : 1), probability, cumulative];
-  });
-  return toCsv([...(isBinned ? ["from", "to"] : ["value"]), "probability", "cumulative"], rows);
-}
-
-export function curvesCsv({ positions, probabilities }: Curves): string {
-  return toCsv(
-    ["position", ...probabilities.map((_, r) => `occurrence${r + 1}`)],
-    positions.map((position, i) => [position, ...probabilities.map((curve) => curve[i])]),
-  );
-}
-
 /** The regions of all the records. */
-export function regionsCsv(records: RecordResult[]): string {
-  const place = ["record", "start", "end", "length", "probability"];
-  const intervals = ["startLow", "startHigh", "endLow", "endHigh"];
-  const rows = records.flatMap((record) =>
-    resultsOf(record, "regions")
-      .flatMap((result) => result.regions)
+export function regionsCsv(records: RecordResult[], coordinates?: Coordinates): string {
+  const dated = records.some((record) => record.times);
+  const header = [
+    ...["record", "start", "end", "length", "probability"],
+    ...["startLow", "startHigh", "endLow", "endHigh", "gc", "cpgCount", "observedExpected"],
+    ...(dated ? ["from", "to"] : []),
+  ];
+  const rows = records.flatMap((record) => {
+    const place = placeOf(record, coordinates);
+    const dateOf = (position: number): Cell => record.times?.[position - (record.start ?? 1)];
+    return resultsOf(record, "regions")
+      .flatMap((result) => placed(result.regions, place))
       .map((region) => [
-        ...[record.id, region.start, region.end, region.length, region.probability],
+        ...[place.sequence, region.start, region.end, region.length, region.probability],
         ...[...region.startInterval, ...region.endInterval],
         ...[region.gc, region.cpgCount, region.observedExpected],
-      ]),
-  );
-  return toCsv([...place, ...intervals, "gc", "cpgCount", "observedExpected"], rows);
+        ...(dated ? [region.start, region.end].map(dateOf) : []),
+      ]);
+  });
+  return toCsv(header, rows);
 }

@@ -12,6 +12,15 @@ export function totalMass({ probabilities }: Distribution): number {
   return probabilities.reduce((sum, probability) => sum + probability, 0);
 }
 
+/** P(a count is 1 or more), summed so that a small value keeps its digits. */
+export function atLeastOne({ offset, probabilities }: Distribution): number {
+  const above = probabilities.slice(offset > 0 ? 0 : 1);
+  return Math.min(
+    1,
+    above.reduce((sum, probability) => sum + probability, 0),
+  );
+}
+
 /** The first and last value that probabilities[index] stands for. */
 export function binSpan({ offset, binWidth = 1 }: Distribution, index: number): Span {
   return [offset + index * binWidth, offset + (index + 1) * binWidth - 1];

@@ -1,4 +1,4 @@
-/** The answer to a query, in a sentence. It holds no text of the user's. */
+/** The answer to a query, in a sentence. */
 
 import type { Distribution, QueryResult, WaitingTimeResult } from "../api/result.ts";
 import { credibleInterval, mode, quantile, totalMass } from "./distribution.ts";
@@ -7,15 +7,17 @@ import { counted, formatNumber, formatPercent, type Noun } from "./numbers.ts";
 export interface Words {
   run: Noun;
   position: Noun;
+  /** Names a position, as by its date. Where it gives nothing, the number stands. */
+  label?: (position: number) => string | undefined;
 }
 
 export const PLAIN_WORDS: Words = { run: ["run", "runs"], position: ["position", "positions"] };
 export const ISLAND_WORDS: Words = { run: ["island", "islands"], position: ["base", "bases"] };
 
 /** "; 1 to 4 with 95% probability", or the probability of the value if it holds that much alone. */
-function range(distribution: Distribution): string {
+function range(distribution: Distribution, name: (value: number) => string = formatNumber): string {
   const [low, high] = credibleInterval(distribution) ?? [0, 0];
-  if (low < high) return `; ${formatNumber(low)} to ${formatNumber(high)} with 95% probability`;
+  if (low < high) return `; ${name(low)} to ${name(high)} with 95% probability`;
   const share =
     (distribution.probabilities[low - distribution.offset] ?? 0) / totalMass(distribution);
   // Pruning can leave one value where others have a tiny probability.
@@ -53,8 +55,10 @@ function timeSentence(
   const median = quantile(distribution, 0.5);
   if (median === null) return `${chance}.`;
   const [low, high] = credibleInterval(distribution) ?? [0, 0];
-  const place = `${low < high ? "around" : "at"} ${words.position[0]} ${formatNumber(median)}`;
-  return `${lead} ${place}${range(distribution)}.`;
+  const numbered = (at: number): string => `${words.position[0]} ${formatNumber(at)}`;
+  const label = (at: number): string => words.label?.(at) ?? numbered(at);
+  const place = `${low < high ? "around" : "at"} ${label(median)}`;
+  return `${lead} ${place}${range(distribution, words.label?.(low) ? label : undefined)}.`;
 }
 
 /** Null for a result that is only a track or a list of paths. A total is worded like a record's. */
@@ -76,6 +80,8 @@ export function answerSentence(result: QueryResult, words: Words = PLAIN_WORDS):
       return timeSentence("The wait ends", result, words);
     case "regions":
       return `${counted(result.regions.length, [`likely ${words.run[0]}`, `likely ${words.run[1]}`])}.`;
+    case "ucscIslands":
+      return `${counted(result.regions.length, ISLAND_WORDS.run)} by the UCSC rule.`;
     case "viterbi":
       return result.runs ? `The decoded path has ${counted(result.runs.length, words.run)}.` : null;
     default:

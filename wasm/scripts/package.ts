@@ -10,9 +10,13 @@ export async function buildLibrary(): Promise<void> {
   rmSync(join(ROOT, "dist/lib"), { recursive: true, force: true });
   await build({
     absWorkingDir: ROOT,
-    entryPoints: { index: "wasm/api/index.ts", cli: "wasm/cli/main.ts" },
+    entryPoints: {
+      index: "wasm/api/index.ts",
+      cli: "wasm/cli/main.ts",
+      helper: "wasm/cli/helper.ts",
+    },
     outdir: "dist/lib",
-    chunkNames: "shared",
+    chunkNames: "shared-[hash]",
     bundle: true,
     splitting: true,
     format: "esm",

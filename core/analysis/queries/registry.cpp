@@ -15,6 +15,7 @@ QueryType SampleQuery();
 QueryType TrackQuery();
 QueryType LevelsQuery();
 QueryType RegionsQuery();
+QueryType BasesQuery();
 
 const std::vector<QueryType>& QueryTypes() {
   static const std::vector<QueryType> kTypes = {
@@ -30,6 +31,7 @@ const std::vector<QueryType>& QueryTypes() {
       TrackQuery(),         //
       LevelsQuery(),        //
       RegionsQuery(),       //
+      BasesQuery(),         //
   };
   return kTypes;
 }
