@@ -16,6 +16,9 @@ namespace sojourn {
 // The most multiplications that one count, wait or tracked forecast may take.
 inline constexpr double kMostChainWork = 1e12;
 
+// The probability of the one edge of AuxiliaryChain::Restart.
+inline constexpr double kCertain = 1;
+
 // One step of the hidden chain.
 struct HiddenStep {
   std::span<const Link::Edge> edges;
@@ -71,7 +74,7 @@ class AuxiliaryChain {
     return entries_;
   }
 
-  // An assembly gap: a sure step to the root, whose one edge is 0.
+  // An assembly gap: a sure step to the root.
   Matrix Restart();
 
  private:

@@ -59,8 +59,7 @@ void WaitingTime::Consume(const Block& block) {
   if (options_.lists && block.begin >= trellis_->informed())
     Foresee(gone / before / block.size, end);
   if (block.closes_segment && end < trellis_->horizon()) {
-    const double certain = 1;
-    Multiply(chain_.Restart(), &certain);
+    Multiply(chain_.Restart(), &kCertain);
     layer_ = nullptr;
   }
 }
