@@ -2,13 +2,13 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { data, scratch } from "../wasm/support.ts";
-import { built, serve } from "./browser.ts";
-import { launchWebKit } from "./webkit.ts";
+import { built, type Site, serve } from "./browser.ts";
+import { launchWebKit, type WebKit } from "./webkit.ts";
 
 const { folder } = scratch();
 const START = "#example=figure-3&min-length=200&min-gap=100";
-let webkit;
-let site;
+let webkit: WebKit;
+let site: Site;
 
 beforeAll(async () => {
   [webkit, site] = await Promise.all([launchWebKit(folder), serve()]);
