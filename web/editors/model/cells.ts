@@ -1,10 +1,9 @@
 /** Reads and checks the numbers of a model, so that a fault is marked where it is. */
 
 import { sum } from "d3-array";
-import type { Model } from "../../../wasm/api/request.ts";
 import { figures } from "../../plots/format.ts";
 
-export type Kind = "probability" | "number" | "positive" | "rate";
+export type Kind = "probability" | "number" | "positive" | "rate" | "length";
 
 /** The core normalises a row that is this near to 1. */
 const SUM_SLACK = 1e-3;
@@ -32,6 +31,7 @@ export function cellFault(value: number, kind: Kind): string | undefined {
   if (!Number.isFinite(value)) return "is not a number";
   if (kind === "probability" && (value < 0 || value > 1 + SUM_SLACK)) return "must be from 0 to 1";
   if (kind === "positive" && value <= 0) return "must be above 0";
+  if (kind === "length" && value < 1) return "must be 1 or more";
   return kind === "rate" && value < 0 ? "must not be negative" : undefined;
 }
 
@@ -40,20 +40,9 @@ export function sumFault(row: number[]): string | undefined {
   return Math.abs(total - 1) > SUM_SLACK ? `sums to ${figures(total)}, not 1` : undefined;
 }
 
-export function hasFault({ initial, transitions, emissions }: Model): boolean {
-  const any = (values: number[], kind: Kind): boolean =>
-    values.some((value) => cellFault(value, kind));
-  const laws = [
-    initial,
-    ...transitions,
-    ...(emissions?.type === "categorical" ? emissions.probabilities : []),
-  ];
-  if (laws.some((row) => any(row, "probability") || sumFault(row))) return true;
-  if (emissions?.type === "poisson") return any(emissions.rates, "rate");
-  return (
-    emissions?.type === "gaussian" &&
-    (any(emissions.means, "number") || any(emissions.sds, "positive"))
-  );
+export function normalised(row: number[]): number[] {
+  const total = sum(row);
+  return row.map((value) => (total > 0 ? (value || 0) / total : 1 / row.length));
 }
 
 export interface Block {

@@ -3,21 +3,23 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import type { Model } from "../../../wasm/api/request.ts";
+import type { GeneralModel } from "../../../wasm/api/request.ts";
 import { diagramFigure, MOST_NODES } from "../../plots/diagram.ts";
 import { namesOf, renamed } from "../../state/names.ts";
 import { questionsFor } from "../../state/questions.ts";
-import { type Setup, withModel } from "../../state/settings.ts";
+import { type Setup, withModel, withSetup } from "../../state/settings.ts";
 import { button, fault, filePicker } from "../../widgets/controls.ts";
 import { downloadJson, downloadStem } from "../../widgets/download.ts";
 import { takeFiles } from "../intake.ts";
 import "../../widgets/figure.ts";
 import { define, Part } from "../../widgets/part.ts";
-import { hasFault } from "./cells.ts";
+import { initialSection, staysSection, transitionsSection } from "./chain-sections.ts";
+import { type Columns, emissionsSection, otherColumns } from "./emission-section.ts";
+import { hasFault } from "./grids.ts";
+import { columnsOf, variablesOf } from "./variables.ts";
 import { withName } from "./edits.ts";
-import { fittingSection } from "./fitting.ts";
+import { fittingSection, optionsFor } from "./fitting.ts";
 import { groupsSection, statesSection } from "./names.ts";
-import { emissionsSection, initialSection, transitionsSection } from "./parameters.ts";
 
 /** More states than this need the whole width for their transitions. */
 const MOST_STATES_BESIDE = 5;
@@ -25,15 +27,26 @@ const MOST_STATES_BESIDE = 5;
 @define("sojourn-model-editor")
 export class ModelEditor extends Part {
   /** The model as typed, for as long as the session keeps the model and fit that it was typed over. */
-  @state() private draft?: { model: Model; over: Setup };
+  @state() private draft?: { model: GeneralModel; over: Setup };
   @state() private misnamed?: string;
+  /** An edit ends a fit. The next one ties what this one did. */
+  private lastFit: Setup["fit"];
 
   protected override willUpdate(): void {
     const { model, fit } = this.session.settings.setup;
     if (this.draft?.over.model !== model || this.draft.over.fit !== fit) this.draft = undefined;
+    this.lastFit = fit || this.lastFit;
   }
 
-  private edit(edited: Model, rename = (name: string): string => name): void {
+  private get columns(): Columns {
+    const { settings, outcome } = this.session;
+    const read = outcome?.settings.data === settings.data ? outcome?.records[0]?.columns : undefined;
+    const all = settings.data?.description?.columns ?? read ?? [];
+    const { column } = settings.setup;
+    return { all, chosen: typeof column === "string" ? column : read?.[0] };
+  }
+
+  private edit(edited: GeneralModel, rename = (name: string): string => name): void {
     const { session } = this;
     const { description, ...model } = edited; // it described the model as it was
     const questions = session.settings.questions.map((question) => ({
@@ -41,8 +54,10 @@ export class ModelEditor extends Part {
       query: renamed(question.query, rename),
     }));
     if (!hasFault(model)) {
+      const namesColumns = variablesOf(model).some((variable) => columnsOf(variable).length > 0);
+      const settings = withSetup(session.settings, namesColumns ? { column: undefined } : {});
       session.update({
-        ...withModel(session.settings, model),
+        ...withModel(settings, model),
         questions: questionsFor(model, questions),
       });
     }
@@ -50,7 +65,7 @@ export class ModelEditor extends Part {
     this.misnamed = undefined;
   }
 
-  private rename(model: Model, from: string, to: string): boolean {
+  private rename(model: GeneralModel, from: string, to: string): boolean {
     if (to === from) return true;
     if (to === "" || namesOf(model).includes(to)) {
       this.misnamed = to ? `The name "${to}" is already in use.` : "A name cannot be empty.";
@@ -60,17 +75,17 @@ export class ModelEditor extends Part {
     return true;
   }
 
-  private diagram(model: Model): TemplateResult | typeof nothing {
+  private diagram(model: GeneralModel): TemplateResult | typeof nothing {
     if (model.transitions.length > MOST_NODES) return nothing;
     return html`<sojourn-figure class="diagram" .figure=${guard([model], () => diagramFigure(model))}
       .stem=${downloadStem(this.session)}></sojourn-figure>`;
   }
 
   protected override render(): TemplateResult | typeof nothing {
-    const { session } = this;
+    const { session, columns } = this;
     const model = this.draft?.model ?? session.model;
     if (!model) return nothing;
-    const set = (changed: Model): void => this.edit(changed);
+    const set = (changed: GeneralModel): void => this.edit(changed);
     const naming = {
       set,
       rename: (from: string, to: string): boolean => this.rename(model, from, to),
@@ -79,7 +94,8 @@ export class ModelEditor extends Part {
     const isFaulty = hasFault(model);
     const isLarge = model.states.length > MOST_STATES_BESIDE;
     const numbers = html`<div class="columns">
-      ${transitionsSection(model, set)}${initialSection(model, set)}${emissionsSection(model, set)}
+      ${transitionsSection(model, otherColumns(model, columns), set)}${initialSection(model, set)}
+      ${emissionsSection(model, columns, set)}${staysSection(model, set)}
     </div>`;
     return html`<header>
         <h2>Model</h2>
@@ -91,7 +107,7 @@ export class ModelEditor extends Part {
       ${model.description ? html`<p class="hint">${model.description}</p>` : nothing}
       <div class="columns">
         <div class="fields">
-          ${fittingSection(session, isFaulty)}
+          ${fittingSection(session, { model, isFaulty, next: optionsFor(model, this.lastFit) })}
           ${statesSection(model, naming)}${fault(this.misnamed)}${groupsSection(model, naming)}
           ${isLarge ? nothing : numbers}
         </div>

@@ -1,45 +1,37 @@
 /** Changes to a model's shape. Each gives a new model whose matrices still fit its states. */
 
-import { range, sum } from "d3-array";
-import type { Emissions, Model } from "../../../wasm/api/request.ts";
+import { mean, range, sum } from "d3-array";
+import type { GeneralModel } from "../../../wasm/api/request.ts";
 import { historyIndex, historyStates } from "../../state/histories.ts";
+import { normalised } from "./cells.ts";
+import { mapValues, variablesOf, withStatesPicked, withVariables } from "./variables.ts";
 
 /** The editor offers no change of shape that would pass this many transitions. */
 export const MOST_TRANSITIONS = 100_000;
 /** The chance of entering a new state, and of its being left for each of the others. */
 const NEW_STATE_SHARE = 0.05;
 
-export function normalised(row: number[]): number[] {
-  const total = sum(row);
-  return row.map((value) => (total > 0 ? (value || 0) / total : 1 / row.length));
-}
-
-/** `sources[i]` is the old state whose parameters the new state i gets. */
-function pickedEmissions(
-  emissions: Emissions | undefined,
-  sources: number[],
-): Emissions | undefined {
-  const pick = <T>(values: T[]): T[] => sources.map((source) => values[source] as T);
-  switch (emissions?.type) {
-    case "categorical":
-      return { ...emissions, probabilities: pick(emissions.probabilities) };
-    case "poisson":
-      return { ...emissions, rates: pick(emissions.rates) };
-    case "gaussian":
-      return { ...emissions, means: pick(emissions.means), sds: pick(emissions.sds) };
-    default:
-      return emissions;
-  }
-}
-
-function regrouped(model: Model, change: (members: string[]) => string[]): Model["groups"] {
+function regrouped(model: GeneralModel, change: (members: string[]) => string[]): GeneralModel["groups"] {
   const groups = Object.entries(model.groups ?? {}).map(
     ([name, members]) => [name, change(members)] as const,
   );
   return Object.fromEntries(groups.filter(([, members]) => members.length > 0));
 }
 
-function restated(model: Model, states: string[], sources: number[]): Model {
+/** The laws of stays under new names; a state that gets none loses its law. */
+function renamedDwell({ dwell }: GeneralModel, rename: (state: string) => string | undefined): GeneralModel["dwell"] {
+  const laws = Object.entries(dwell ?? {}).map(([state, law]) => [rename(state), law]);
+  const kept = laws.filter(([state]) => state !== undefined);
+  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
+}
+
+/** The initial law with each history's weight from the old one. A stationary start stays one. */
+function reweighed({ initial }: GeneralModel, weights: (initial: number[]) => number[]): GeneralModel["initial"] {
+  return initial === "stationary" ? initial : normalised(weights(initial));
+}
+
+/** `sources[i]` is the old state whose parameters the new state i gets. */
+function restated(model: GeneralModel, states: string[], sources: number[]): GeneralModel {
   const shape = { states, order: model.order };
   const histories = range(states.length ** (model.order ?? 1)).map((i) => historyStates(shape, i));
   const oldRow = (history: number[]): number =>
@@ -59,17 +51,26 @@ function restated(model: Model, states: string[], sources: number[]): Model {
           : (1 - NEW_STATE_SHARE) * (model.transitions[oldRow(history)]?.[source] ?? 0);
       })
       .map((value) => Math.max(0, value));
+  const effects = (old: number[][]): number[][] =>
+    histories.map((history) =>
+      sources.map((source, next) =>
+        isNew(next) || isNew(history.at(-1) ?? 0) ? 0 : (old[oldRow(history)]?.[source] ?? 0),
+      ),
+    );
+  const variables = variablesOf(model).map((variable) => withStatesPicked(variable, sources));
   return {
-    ...model,
+    ...(variables.length > 0 ? withVariables(model, variables) : model),
     states,
-    initial: normalised(histories.map((history) => model.initial[oldRow(history)] ?? 0)),
+    initial: reweighed(model, (old) => histories.map((history) => old[oldRow(history)] ?? 0)),
     transitions: histories.map((history) => normalised(row(history))),
-    emissions: pickedEmissions(model.emissions, sources),
+    covariates: model.covariates && mapValues(model.covariates, effects),
+    // A lone state cannot be left.
+    dwell: renamedDwell(model, (state) => (states.length > 1 && states.includes(state) ? state : undefined)),
     groups: regrouped(model, (members) => members.filter((member) => states.includes(member))),
   };
 }
 
-export function unusedName(model: Model, stem: string): string {
+export function unusedName(model: GeneralModel, stem: string): string {
   const taken = [...model.states, ...Object.keys(model.groups ?? {})];
   let number = stem === "state" ? model.states.length + 1 : 1;
   while (taken.includes(`${stem}${number}`)) number++;
@@ -77,7 +78,7 @@ export function unusedName(model: Model, stem: string): string {
 }
 
 /** The new state starts with the emissions of the last. */
-export function withStateAdded(model: Model): Model {
+export function withStateAdded(model: GeneralModel): GeneralModel {
   const { length } = model.states;
   return restated(
     model,
@@ -86,7 +87,7 @@ export function withStateAdded(model: Model): Model {
   );
 }
 
-export function withoutState(model: Model, index: number): Model {
+export function withoutState(model: GeneralModel, index: number): GeneralModel {
   return restated(
     model,
     model.states.toSpliced(index, 1),
@@ -95,65 +96,33 @@ export function withoutState(model: Model, index: number): Model {
 }
 
 /** Renames a state or a group. */
-export function withName(model: Model, from: string, to: string): Model {
+export function withName(model: GeneralModel, from: string, to: string): GeneralModel {
   const rename = (name: string): string => (name === from ? to : name);
   const groups = Object.entries(model.groups ?? {}).map(([name, members]) => [
     rename(name),
     members.map(rename),
   ]);
-  return { ...model, states: model.states.map(rename), groups: Object.fromEntries(groups) };
+  return { ...model, states: model.states.map(rename), groups: Object.fromEntries(groups), dwell: renamedDwell(model, rename) };
 }
 
 /** A longer history starts with the row of its latest states, a shorter one with their mean. */
-export function withOrder(model: Model, order: number): Model {
+export function withOrder(model: GeneralModel, order: number): GeneralModel {
   const [before, after] = [model.transitions.length, model.states.length ** order];
   const shared = Math.min(before, after);
   const sources = range(after).map((history) => range(history % shared, before, shared));
-  const column = (rows: number[], next: number): number =>
-    sum(rows, (row) => model.transitions[row]?.[next]);
+  const averaged = (old: number[][]): number[][] =>
+    sources.map((rows) => model.states.map((_, next) => mean(rows, (row) => old[row]?.[next]) ?? 0));
   return {
     ...model,
     order,
-    initial: normalised(sources.map((rows) => sum(rows, (row) => model.initial[row]))),
-    transitions: sources.map((rows) =>
-      normalised(model.states.map((_, next) => column(rows, next))),
-    ),
+    initial: reweighed(model, (old) => sources.map((rows) => sum(rows, (row) => old[row]))),
+    transitions: averaged(model.transitions).map(normalised),
+    covariates: model.covariates && mapValues(model.covariates, averaged),
   };
-}
-
-export function withFamily(model: Model, type: Emissions["type"] | "none"): Model {
-  const { states } = model;
-  const favoured = (state: number): number[] =>
-    normalised(states.map((_, i) => (i === state ? 4 : 1)));
-  const families: Record<typeof type, Emissions | undefined> = {
-    categorical: {
-      type: "categorical",
-      symbols: states.map((_, i) => String(i)),
-      probabilities: states.map((_, i) => favoured(i)),
-    },
-    poisson: { type: "poisson", rates: states.map((_, i) => 1 + 4 * i) },
-    gaussian: { type: "gaussian", means: states.map((_, i) => i), sds: states.map(() => 1) },
-    likelihoods: { type: "likelihoods" },
-    none: undefined,
-  };
-  return { ...model, emissions: families[type] };
-}
-
-/** A symbol keeps its probabilities; one that takes another's place takes that one's. */
-export function withSymbols(model: Model, symbols: string[]): Model {
-  const { emissions } = model;
-  if (emissions?.type !== "categorical") return model;
-  const old = emissions.symbols;
-  const source = (symbol: string, i: number): number =>
-    old.includes(symbol) ? old.indexOf(symbol) : symbols.includes(old[i] ?? "") ? -1 : i;
-  const probabilities = emissions.probabilities.map((row) =>
-    normalised(symbols.map((symbol, i) => row[source(symbol, i)] ?? 1 / symbols.length)),
-  );
-  return { ...model, emissions: { ...emissions, symbols, probabilities } };
 }
 
 /** A whole square of first-order transitions, which may bring more or fewer states, and names. */
-export function withTransitions(model: Model, transitions: number[][], names?: string[]): Model {
+export function withTransitions(model: GeneralModel, transitions: number[][], names?: string[]): GeneralModel {
   let sized = model;
   while (sized.states.length < transitions.length) sized = withStateAdded(sized);
   while (sized.states.length > transitions.length)
@@ -163,5 +132,6 @@ export function withTransitions(model: Model, transitions: number[][], names?: s
       ? names
       : sized.states;
   const groups = regrouped(sized, (members) => members.filter((member) => states.includes(member)));
-  return { ...sized, states, groups, transitions };
+  const dwell = renamedDwell(sized, (state) => (states.includes(state) ? state : states[sized.states.indexOf(state)]));
+  return { ...sized, states, groups, dwell, transitions };
 }

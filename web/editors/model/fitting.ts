@@ -1,11 +1,13 @@
 /** The section of the model editor that fits it to the data. */
 
 import { html, nothing, type TemplateResult } from "lit";
+import type { FitOptions, GeneralModel } from "../../../wasm/api/request.ts";
 import { counted, formatNumber } from "../../../wasm/report/numbers.ts";
 import { sameScope } from "../../state/outcome.ts";
 import type { Session } from "../../state/session.ts";
-import { type Setup, withSetup } from "../../state/settings.ts";
+import { type Setup, withModel, withSetup } from "../../state/settings.ts";
 import { button, checkbox } from "../../widgets/controls.ts";
+import { FAMILIES, variablesOf } from "./variables.ts";
 
 function report({ outcome, settings }: Session): string {
   if (!outcome || !sameScope(outcome.settings, settings)) return "";
@@ -15,24 +17,64 @@ function report({ outcome, settings }: Session): string {
   const likelihood = `Log-likelihood ${formatNumber(logLikelihood, 4).replace("-", "−")}`;
   if (!fit) return `${likelihood}.`;
   const iterations = counted(fit.iterations, ["iteration", "iterations"]);
-  return `${likelihood}, ${fit.converged ? "converged" : "not converged"} after ${iterations} of Baum-Welch.`;
+  return `${likelihood}, ${fit.converged ? "converged" : "not converged"} after ${iterations}.`;
 }
 
-export function fittingSection(
-  session: Session,
-  isFaulty: boolean,
-): TemplateResult | typeof nothing {
+/** The parameters that the states could share, by their fields, with their titles. */
+function sharable(model: GeneralModel): Map<string, string> {
+  const pairs = variablesOf(model).flatMap((variable) => [
+    ...FAMILIES[variable.type].parameters.map(({ field, title }) => [field, title]),
+    ...Object.entries({ ar: "Lags", regressors: "Regressors", covariances: "Covariances" }).filter(
+      ([field]) => Reflect.get(variable, field),
+    ),
+  ]);
+  return new Map(pairs as [string, string][]);
+}
+
+/** What still has a meaning of the options of an earlier fit, after the model was edited. */
+export function optionsFor(model: GeneralModel, earlier: Setup["fit"]): Setup["fit"] {
+  const tied = typeof earlier === "object" ? earlier.tied?.filter((field) => sharable(model).has(field)) : [];
+  return tied?.length ? { tied } : true;
+}
+
+function ties(model: GeneralModel, options: FitOptions, set: (fit: FitOptions) => void): TemplateResult | typeof nothing {
+  const { tied = [] } = options;
+  const tie = (field: string, on: boolean): void =>
+    set({ ...options, tied: on ? [...tied, field] : tied.filter((each) => each !== field) });
+  const all = [...sharable(model)];
+  if (all.length < 2) return nothing;
+  return html`<div class="row" role="group" aria-label="The same in all states">
+    <span class="hint">The same in all states:</span>
+    ${all.map(([field, title]) => checkbox(title, tied.includes(field), (on) => tie(field, on)))}
+  </div>`;
+}
+
+interface Fitting {
+  model: GeneralModel;
+  isFaulty: boolean;
+  /** How a new fit is asked for. */
+  next: Setup["fit"];
+}
+
+export function fittingSection(session: Session, { model, isFaulty, next }: Fitting): TemplateResult | typeof nothing {
   const { data, setup } = session.settings;
   if (!data && !setup.observations) return nothing;
   const set = (changes: Partial<Setup>): void =>
     session.update(withSetup(session.settings, changes));
   const average = (on: boolean): void => set({ uncertainty: on ? { seed: 1 } : undefined });
-  const flip = (): void => set({ fit: setup.fit ? undefined : true, uncertainty: undefined });
+  // A sketch has no numbers to go back to.
+  const isSketch = typeof setup.model !== "string" && !setup.model.transitions;
+  const flip = (): void => {
+    if (isSketch) session.update(withModel(session.settings, model));
+    else set({ fit: setup.fit ? undefined : next, uncertainty: undefined });
+  };
+  const undo = isSketch ? "Keep these numbers, and stop fitting" : "Undo the fit";
   return html`<section>
     <div class="row ${isFaulty ? "stale" : ""}" ?inert=${isFaulty}>
-      ${button(setup.fit ? "Undo the fit" : "Fit to the data", flip, setup.fit ? "" : "primary")}
+      ${button(setup.fit ? undo : "Fit to the data", flip, setup.fit ? "" : "primary")}
       ${setup.fit ? checkbox("Also average over the uncertainty of the parameters", Boolean(setup.uncertainty), average) : nothing}
     </div>
+    ${setup.fit && !isFaulty ? ties(model, setup.fit === true ? {} : setup.fit, (fit) => set({ fit })) : nothing}
     <p class="hint" role="status">${isFaulty ? "The answers keep the last valid model until the marked numbers are mended." : report(session)}</p>
   </section>`;
 }

@@ -2,34 +2,11 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import { button, fault, inputOf } from "../../widgets/controls.ts";
+import { button, fault, inputOf, select } from "../../widgets/controls.ts";
 import { Pager } from "../../widgets/pager.ts";
 import { define, Widget } from "../../widgets/part.ts";
-import {
-  type Block,
-  cellFault,
-  type Kind,
-  parseBlock,
-  parseCell,
-  sumFault,
-  writeCell,
-} from "./cells.ts";
-import { normalised } from "./edits.ts";
-
-export interface Grid {
-  title: string;
-  corner: string;
-  rowName(row: number): string;
-  columns: string[];
-  /** Of each column. With none, each row is a law that sums to 1. */
-  kinds?: Kind[];
-  /** The one column is the law, and not each row. */
-  isColumn?: boolean;
-  values: number[][];
-  set(values: number[][]): void;
-  /** Takes a paste at the first cell that may change the grid's size, and says whether it did. */
-  replace?(block: Block): boolean;
-}
+import { cellFault, normalised, parseBlock, parseCell, sumFault, writeCell } from "./cells.ts";
+import { cellFaults, type Grid, lawsOf, sumFaults } from "./grid.ts";
 
 const ROWS_A_PAGE = 32;
 const MOST_FAULTS = 3;
@@ -88,11 +65,6 @@ export class Matrix extends Widget {
     cell.select();
   }
 
-  private get laws(): number[][] {
-    const { kinds, isColumn, values } = this.grid;
-    return kinds ? [] : isColumn ? [values.flat()] : values;
-  }
-
   private cell(value: number, row: number, column: number): TemplateResult {
     const { rowName, columns, kinds, title } = this.grid;
     const wrong = cellFault(value, kinds?.[column] ?? "probability");
@@ -107,25 +79,15 @@ export class Matrix extends Widget {
 
   private row(row: number): TemplateResult {
     const { values, rowName, isColumn } = this.grid;
-    const law = this.laws[isColumn ? 0 : row];
+    const law = lawsOf(this.grid)[isColumn ? 0 : row];
     return html`<tr class=${law && sumFault(law) ? "unsummed" : ""}>
       <th scope="row">${rowName(row)}</th>${values[row]?.map((value, column) => this.cell(value, row, column))}
     </tr>`;
   }
 
   private faults(): TemplateResult {
-    const { values, rowName, columns, kinds, isColumn, set } = this.grid;
-    const ofCells = values.flatMap((cells, row) =>
-      cells.flatMap((value, column) => {
-        const wrong = cellFault(value, kinds?.[column] ?? "probability");
-        return wrong ? `${rowName(row)}, ${columns[column]} ${wrong}.` : [];
-      }),
-    );
-    const ofSums = this.laws.flatMap((law, row) =>
-      sumFault(law)
-        ? `${isColumn ? "The column" : `The row ${rowName(row)}`} ${sumFault(law)}.`
-        : [],
-    );
+    const { values, isColumn, set } = this.grid;
+    const [ofCells, ofSums] = [cellFaults(this.grid), sumFaults(this.grid)];
     const scalable = ofSums.length > 0 && values.flat().every((value) => value >= 0);
     const scale = (): void =>
       set(isColumn ? normalised(values.flat()).map((value) => [value]) : values.map(normalised));
@@ -143,4 +105,20 @@ export class Matrix extends Widget {
       </div>
       ${this.pager.controls(values.length)}${this.faults()}`;
   }
+}
+
+export function matrix(grid: Grid): TemplateResult {
+  return html`<sojourn-matrix .grid=${grid}></sojourn-matrix>`;
+}
+
+/** Offers those of the data's `columns` that are not `used`, if there are any. */
+export function columnAdder(
+  text: string,
+  columns: string[],
+  used: string[],
+  add: (column: string) => void,
+): TemplateResult | typeof nothing {
+  const free = columns.filter((column) => !used.includes(column));
+  if (free.length === 0) return nothing;
+  return html`<p class="adder">${select(text, [["", `${text}…`], ...free], "", (column) => column && add(column))}</p>`;
 }

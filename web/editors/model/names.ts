@@ -1,12 +1,13 @@
 /** The sections of the model editor that name states and groups. */
 
 import { html, nothing, type TemplateResult } from "lit";
-import type { Model } from "../../../wasm/api/request.ts";
+import type { GeneralModel } from "../../../wasm/api/request.ts";
 import { button, checkbox, inputOf } from "../../widgets/controls.ts";
+import { hasFixedStates } from "./grids.ts";
 import { MOST_TRANSITIONS, unusedName, withoutState, withStateAdded } from "./edits.ts";
 
 export interface Naming {
-  set(model: Model): void;
+  set(model: GeneralModel): void;
   /** Says whether the new name was taken. */
   rename(from: string, to: string): boolean;
 }
@@ -19,16 +20,17 @@ function nameBox(label: string, name: string, { rename }: Naming): TemplateResul
     .style=${`width: ${Math.min(20, name.length + 5)}ch`} .value=${name} @change=${changed} />`;
 }
 
-export function statesSection(model: Model, naming: Naming): TemplateResult {
+export function statesSection(model: GeneralModel, naming: Naming): TemplateResult {
   const { states, order = 1 } = model;
-  const hasRoom = (states.length + 1) ** (order + 1) <= MOST_TRANSITIONS;
+  const isFixed = hasFixedStates(model);
+  const hasRoom = !isFixed && (states.length + 1) ** (order + 1) <= MOST_TRANSITIONS;
   return html`<section>
     <h3>Hidden states</h3>
     <div class="row">
       ${states.map(
         (state, i) => html`<span class="together">
           ${nameBox(`Name of state ${i + 1}`, state, naming)}
-          ${states.length > 1 ? button("×", () => naming.set(withoutState(model, i)), "icon", `Remove state ${state}`) : nothing}
+          ${states.length > 1 && !isFixed ? button("×", () => naming.set(withoutState(model, i)), "icon", `Remove state ${state}`) : nothing}
         </span>`,
       )}
       ${hasRoom ? button("Add a state", () => naming.set(withStateAdded(model)), "link") : nothing}
@@ -36,7 +38,7 @@ export function statesSection(model: Model, naming: Naming): TemplateResult {
   </section>`;
 }
 
-export function groupsSection(model: Model, naming: Naming): TemplateResult {
+export function groupsSection(model: GeneralModel, naming: Naming): TemplateResult {
   const groups = Object.entries(model.groups ?? {});
   const setGroups = (changed: [string, string[]][]): void =>
     naming.set({
