@@ -2,6 +2,7 @@
 
 import type { Progress, RecordResult } from "../../wasm/api/index.ts";
 import { serveChunk } from "./files.ts";
+import { Helpers } from "./helpers.ts";
 import { filesOf, type Reply, type Task, type TaskValues } from "./messages.ts";
 import InlineWorker from "./worker.ts?worker&inline";
 
@@ -48,6 +49,7 @@ function sourceId(task: Task): number | undefined {
 
 export class Engine {
   private worker?: Worker;
+  private readonly helpers = new Helpers(() => this.startWorker());
   private waiting: Job[] = [];
   private running?: Job;
   private timer?: number;
@@ -115,20 +117,23 @@ export class Engine {
     }
   }
 
+  /** The main one or a helper. If any fails, the task does. */
   private startWorker(): Worker {
     const worker = new InlineWorker();
+    const main = this.worker ?? worker;
     worker.onmessage = (event: MessageEvent<Reply>): void => {
       if (worker === this.worker) this.receive(event.data);
     };
     worker.onerror = (event: ErrorEvent): void => {
       event.preventDefault();
       const cause = event.message ?? "this page does not allow a Web Worker";
-      if (worker === this.worker) this.endWorker(new Error(`The calculation stopped: ${cause}`));
+      if (main === this.worker) this.endWorker(new Error(`The calculation stopped: ${cause}`));
     };
     return worker;
   }
 
   private receive(reply: Reply): void {
+    if (reply.type === "spawn" || reply.type === "dismiss") this.helpers.serve(reply);
     const job = this.running;
     if (!job) return;
     switch (reply.type) {
@@ -182,6 +187,7 @@ export class Engine {
 
   private endWorker(reason: Error): void {
     this.worker?.terminate();
+    this.helpers.end();
     this.worker = undefined;
     this.held = undefined;
     this.running?.reject(reason);

@@ -1,15 +1,18 @@
 /** What the page and its worker say to each other. */
 
 import type {
+  Annotation,
+  Coordinates,
   Description,
-  Model,
-  PresetName,
+  GeneralModel,
+  ModelInput,
   Progress,
   RecordResult,
   Request,
   Result,
 } from "../../wasm/api/index.ts";
 import type { ChunkRequest } from "./files.ts";
+import type { HelperRequest } from "./helpers.ts";
 
 /** Files that the worker reads once and then knows by `id`. */
 export interface Source {
@@ -24,6 +27,11 @@ export interface Problem {
   field?: string;
 }
 
+/** Further queries for each record, in the same pass: its islands' bases, or its overlaps. */
+export type FollowUp =
+  | "islandBases"
+  | { intervals: Annotation[]; coordinates?: Coordinates; of: string; minLength?: number };
+
 export interface RunTask {
   type: "run";
   request: Request;
@@ -32,21 +40,27 @@ export interface RunTask {
   record?: number;
   /** Give the shares of so many sampled paths, in place of the exact distribution. */
   paths?: number;
+  followUp?: FollowUp;
 }
 
 export type Task =
-  RunTask | { type: "resolve"; model: Model | PresetName } | { type: "describe"; file: File };
+  | RunTask
+  | { type: "resolve"; model: ModelInput }
+  | { type: "describe"; file: File }
+  | { type: "annotation"; file: File };
 
 /** The value with which each kind of task ends. */
 export interface TaskValues {
   run: Result;
-  resolve: Model;
+  resolve: GeneralModel;
+  annotation: Annotation[];
   describe: Description;
 }
 
 /** A run's records travel in batches before `done`, so that no message stalls the page. */
 export type Reply =
   | ChunkRequest
+  | HelperRequest
   | { type: "progress"; progress: Progress }
   | { type: "records"; records: RecordResult[] }
   | { type: "done"; value: TaskValues[keyof TaskValues] }

@@ -1,8 +1,17 @@
-import type { Model } from "../../wasm/api/request.ts";
+import type { GeneralModel, Model } from "../../wasm/api/request.ts";
 
-/** The model with nothing hidden. Given a path, a query's distribution is its value on that path. */
-export function revealed(model: Model): Model {
-  const { states } = model;
+/**
+ * A model with the same names, in which nothing is hidden and any path is possible. Given a path, a
+ * query's distribution is its value on that path.
+ */
+export function revealed({ states, groups }: GeneralModel): Model {
+  const uniform = states.map(() => 1 / states.length);
   const probabilities = states.map((state) => states.map((symbol) => Number(symbol === state)));
-  return { ...model, emissions: { type: "categorical", symbols: states, probabilities } };
+  return {
+    states,
+    groups,
+    initial: uniform,
+    transitions: states.map(() => uniform),
+    emissions: { type: "categorical", symbols: states, probabilities },
+  };
 }

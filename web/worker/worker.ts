@@ -3,6 +3,10 @@
 import {
   Dataset,
   describe,
+  islandBasesQueries,
+  Overlaps,
+  readAnnotation,
+  serveHelper,
   type Progress,
   type RunOptions,
   resolveModel,
@@ -11,7 +15,9 @@ import {
 import type { Request } from "../../wasm/api/request.ts";
 import type { RecordResult, Result } from "../../wasm/api/result.ts";
 import { throughPage } from "./files.ts";
+import { type HelperStart, spawn } from "./helpers.ts";
 import {
+  type FollowUp,
   type Reply,
   type RunTask,
   type Source,
@@ -23,6 +29,7 @@ import { onSampledPaths } from "./sampled.ts";
 
 const REPORT_EVERY_MS = 100;
 const RECORDS_PER_MESSAGE = 500;
+const MOST_THREADS = 4;
 
 const datasets = new Map<number, Dataset>();
 
@@ -31,7 +38,8 @@ function reply(message: Reply): void {
 }
 
 function datasetOf(source: Source): Dataset {
-  const dataset = datasets.get(source.id) ?? new Dataset(source.files.map(throughPage));
+  const threads = Math.min(MOST_THREADS, navigator.hardwareConcurrency || 1);
+  const dataset = datasets.get(source.id) ?? new Dataset(source.files.map(throughPage), { spawn, threads });
   datasets.set(source.id, dataset);
   return dataset;
 }
@@ -45,7 +53,14 @@ function keepOnly(source?: Source): void {
   }
 }
 
-async function runAndReport({ request, source, record, paths }: RunTask): Promise<Result> {
+function furtherQueries(followUp: FollowUp): RunOptions["followUp"] {
+  if (followUp === "islandBases") return islandBasesQueries;
+  const { intervals, coordinates, ...asked } = followUp;
+  const overlaps = new Overlaps(intervals, coordinates);
+  return (record) => overlaps.queries(record, asked);
+}
+
+async function runAndReport({ request, source, record, paths, followUp }: RunTask): Promise<Result> {
   const finished: RecordResult[] = [];
   let sent = 0;
   let reportedAt = performance.now();
@@ -59,6 +74,7 @@ async function runAndReport({ request, source, record, paths }: RunTask): Promis
   }
 
   const options = {
+    followUp: followUp && furtherQueries(followUp),
     onRecord: (record: RecordResult): void => void finished.push(record),
     onProgress(progress: Progress): void {
       if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
@@ -85,12 +101,15 @@ function perform(task: Task): Promise<TaskValues[keyof TaskValues]> {
       return resolveModel(task.model);
     case "describe":
       return describe(throughPage(task.file, 0));
+    case "annotation":
+      return readAnnotation(throughPage(task.file, 0));
   }
 }
 
-addEventListener("message", async (event: MessageEvent<Task>) => {
+addEventListener("message", async ({ data }: MessageEvent<Task | HelperStart>) => {
+  if (data.type === "help") return serveHelper(data.port);
   try {
-    reply({ type: "done", value: await perform(event.data) });
+    reply({ type: "done", value: await perform(data) });
   } catch (error) {
     reply({ type: "failed", problem: toProblem(error) });
   }
