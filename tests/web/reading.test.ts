@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { parseBlock, parseCell } from "../../web/editors/model/cells.ts";
-import { withOrder, withSymbols } from "../../web/editors/model/edits.ts";
+import { withOrder } from "../../web/editors/model/edits.ts";
+import { withSymbols } from "../../web/editors/model/variables.ts";
 import { parseWords } from "../../web/editors/words.ts";
 import { chooseBins, massInBins } from "../../web/plots/bins.ts";
 import { figures } from "../../web/plots/format.ts";
@@ -70,11 +71,11 @@ test("a change of order or of symbols keeps what it can", () => {
     emissions,
   };
   expect(withOrder(withOrder(model, 3), 1)).toEqual({ ...model, order: 1 });
-  expect(withSymbols(model, ["y", "x"]).emissions.probabilities).toEqual([
+  expect(withSymbols(emissions, ["y", "x"]).probabilities).toEqual([
     [0.75, 0.25],
     [0, 1],
   ]);
-  expect(withSymbols(model, ["x", "z"]).emissions.probabilities).toEqual(emissions.probabilities);
+  expect(withSymbols(emissions, ["x", "z"]).probabilities).toEqual(emissions.probabilities);
 });
 
 test("wider bars keep all the mass", () => {

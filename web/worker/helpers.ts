@@ -6,8 +6,7 @@
 import type { HelperPort } from "../../wasm/api/index.ts";
 
 export type HelperRequest =
-  | { type: "spawn"; helper: number; port: MessagePort }
-  | { type: "dismiss"; helper: number };
+  { type: "spawn"; helper: number; port: MessagePort } | { type: "dismiss"; helper: number };
 
 /** The first and only message from the page to a helper. */
 export interface HelperStart {

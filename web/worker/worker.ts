@@ -5,12 +5,12 @@ import {
   describe,
   islandBasesQueries,
   Overlaps,
-  readAnnotation,
-  serveHelper,
   type Progress,
   type RunOptions,
+  readAnnotation,
   resolveModel,
   run,
+  serveHelper,
 } from "../../wasm/api/index.ts";
 import type { Request } from "../../wasm/api/request.ts";
 import type { RecordResult, Result } from "../../wasm/api/result.ts";
@@ -39,7 +39,8 @@ function reply(message: Reply): void {
 
 function datasetOf(source: Source): Dataset {
   const threads = Math.min(MOST_THREADS, navigator.hardwareConcurrency || 1);
-  const dataset = datasets.get(source.id) ?? new Dataset(source.files.map(throughPage), { spawn, threads });
+  const dataset =
+    datasets.get(source.id) ?? new Dataset(source.files.map(throughPage), { spawn, threads });
   datasets.set(source.id, dataset);
   return dataset;
 }
@@ -60,7 +61,13 @@ function furtherQueries(followUp: FollowUp): RunOptions["followUp"] {
   return (record) => overlaps.queries(record, asked);
 }
 
-async function runAndReport({ request, source, record, paths, followUp }: RunTask): Promise<Result> {
+async function runAndReport({
+  request,
+  source,
+  record,
+  paths,
+  followUp,
+}: RunTask): Promise<Result> {
   const finished: RecordResult[] = [];
   let sent = 0;
   let reportedAt = performance.now();

@@ -6,7 +6,14 @@ import type { Dwell, GeneralModel } from "../../../wasm/api/request.ts";
 import { button, entriesOf, numberBox, select } from "../../widgets/controls.ts";
 import { normalised } from "./cells.ts";
 import { MOST_TRANSITIONS, withOrder } from "./edits.ts";
-import { covariateGrid, dwellGrid, hasFixedStates, initialGrids, type SetModel, transitionGrid } from "./grids.ts";
+import {
+  covariateGrid,
+  dwellGrid,
+  hasFixedStates,
+  initialGrids,
+  type SetModel,
+  transitionGrid,
+} from "./grids.ts";
 import { columnAdder, matrix } from "./matrix.ts";
 import { withEntry } from "./variables.ts";
 
@@ -30,19 +37,27 @@ function covariates(model: GeneralModel, columns: string[], set: SetModel): Temp
     set({ ...model, covariates: withEntry(model.covariates, column, values) });
   const zeros = model.transitions.map((row) => row.map(() => 0));
   return html`${used.map(
-    (column) => html`<p class="row"><span>Times exp(<b>${column}</b> × effect), then scaled to sum to 1</span>
+    (
+      column,
+    ) => html`<p class="row"><span>Times exp(<b>${column}</b> × effect), then scaled to sum to 1</span>
         ${button("×", () => put(column), "icon", `Remove the covariate ${column}`)}</p>
       ${matrix(covariateGrid(model, column, set))}`,
   )}${columnAdder("Add a covariate", columns, used, (column) => put(column, zeros))}`;
 }
 
 /** `columns` are those of the data that could serve as covariates. */
-export function transitionsSection(model: GeneralModel, columns: string[], set: SetModel): TemplateResult {
+export function transitionsSection(
+  model: GeneralModel,
+  columns: string[],
+  set: SetModel,
+): TemplateResult {
   const { states, order = 1 } = model;
   const isFirstOrder = model.dwell !== undefined || hasFixedStates(model);
   const orders = (isFirstOrder ? [1] : [1, 2, 3, 4])
     .filter((each) => states.length ** (each + 1) <= MOST_TRANSITIONS)
-    .map((each) => [String(each), each === 1 ? "the last state" : `the last ${each} states`] as const);
+    .map(
+      (each) => [String(each), each === 1 ? "the last state" : `the last ${each} states`] as const,
+    );
   return html`<section>
     <h3>Transitions</h3>
     <p>Depend on ${select("Order", orders, String(order), (value) => set(withOrder(model, Number(value))))}</p>
@@ -54,7 +69,11 @@ export function initialSection(model: GeneralModel, set: SetModel): TemplateResu
   const isStationary = model.initial === "stationary";
   const initial = isStationary ? normalised(model.transitions.map(() => 1)) : model.initial;
   const choose = (start: keyof typeof STARTS): void =>
-    set(start === "stationary" ? { ...model, initial: start, initialAt: undefined } : { ...model, initial, initialAt: start });
+    set(
+      start === "stationary"
+        ? { ...model, initial: start, initialAt: undefined }
+        : { ...model, initial, initialAt: start },
+    );
   return html`<section>
     <h3>Start</h3>
     <p>${select("When the start applies", entriesOf(STARTS), isStationary ? "stationary" : (model.initialAt ?? "first"), choose)}</p>
@@ -63,9 +82,14 @@ export function initialSection(model: GeneralModel, set: SetModel): TemplateResu
 }
 
 /** A law of stays begins with the mean length that the state has now, where it has a mean. */
-function firstDwell(model: GeneralModel, state: string, type: keyof typeof STAYS): Dwell | undefined {
+function firstDwell(
+  model: GeneralModel,
+  state: string,
+  type: keyof typeof STAYS,
+): Dwell | undefined {
   if (type === "geometric") return undefined;
-  if (type === "table") return { type, probabilities: normalised(range(FIRST_TABLE_LENGTH).map(() => 1)) };
+  if (type === "table")
+    return { type, probabilities: normalised(range(FIRST_TABLE_LENGTH).map(() => 1)) };
   const [index, now] = [model.states.indexOf(state), model.dwell?.[state]];
   const leaving = 1 - (model.transitions[index]?.[index] ?? 0);
   const mean = now && "mean" in now ? now.mean : 1 / (leaving || 1);
@@ -74,7 +98,8 @@ function firstDwell(model: GeneralModel, state: string, type: keyof typeof STAYS
 
 function stayOf(model: GeneralModel, state: string, set: SetModel): TemplateResult {
   const dwell = model.dwell?.[state];
-  const put = (law: Dwell | undefined): void => set({ ...model, dwell: withEntry(model.dwell, state, law) });
+  const put = (law: Dwell | undefined): void =>
+    set({ ...model, dwell: withEntry(model.dwell, state, law) });
   const table = dwell?.type === "table" ? dwell.probabilities : undefined;
   const resize = (length: number): void =>
     put({ type: "table", probabilities: normalised(range(length).map((i) => table?.[i] ?? 0)) });

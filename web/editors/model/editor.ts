@@ -14,12 +14,12 @@ import { takeFiles } from "../intake.ts";
 import "../../widgets/figure.ts";
 import { define, Part } from "../../widgets/part.ts";
 import { initialSection, staysSection, transitionsSection } from "./chain-sections.ts";
-import { type Columns, emissionsSection, otherColumns } from "./emission-section.ts";
-import { hasFault } from "./grids.ts";
-import { columnsOf, variablesOf } from "./variables.ts";
 import { withName } from "./edits.ts";
+import { type Columns, emissionsSection, otherColumns } from "./emission-section.ts";
 import { fittingSection, optionsFor } from "./fitting.ts";
+import { hasFault } from "./grids.ts";
 import { groupsSection, statesSection } from "./names.ts";
+import { columnsOf, variablesOf } from "./variables.ts";
 
 /** More states than this need the whole width for their transitions. */
 const MOST_STATES_BESIDE = 5;
@@ -40,7 +40,8 @@ export class ModelEditor extends Part {
 
   private get columns(): Columns {
     const { settings, outcome } = this.session;
-    const read = outcome?.settings.data === settings.data ? outcome?.records[0]?.columns : undefined;
+    const read =
+      outcome?.settings.data === settings.data ? outcome?.records[0]?.columns : undefined;
     const all = settings.data?.description?.columns ?? read ?? [];
     const { column } = settings.setup;
     return { all, chosen: typeof column === "string" ? column : read?.[0] };

@@ -11,7 +11,10 @@ export const MOST_TRANSITIONS = 100_000;
 /** The chance of entering a new state, and of its being left for each of the others. */
 const NEW_STATE_SHARE = 0.05;
 
-function regrouped(model: GeneralModel, change: (members: string[]) => string[]): GeneralModel["groups"] {
+function regrouped(
+  model: GeneralModel,
+  change: (members: string[]) => string[],
+): GeneralModel["groups"] {
   const groups = Object.entries(model.groups ?? {}).map(
     ([name, members]) => [name, change(members)] as const,
   );
@@ -19,14 +22,20 @@ function regrouped(model: GeneralModel, change: (members: string[]) => string[])
 }
 
 /** The laws of stays under new names; a state that gets none loses its law. */
-function renamedDwell({ dwell }: GeneralModel, rename: (state: string) => string | undefined): GeneralModel["dwell"] {
+function renamedDwell(
+  { dwell }: GeneralModel,
+  rename: (state: string) => string | undefined,
+): GeneralModel["dwell"] {
   const laws = Object.entries(dwell ?? {}).map(([state, law]) => [rename(state), law]);
   const kept = laws.filter(([state]) => state !== undefined);
   return kept.length > 0 ? Object.fromEntries(kept) : undefined;
 }
 
 /** The initial law with each history's weight from the old one. A stationary start stays one. */
-function reweighed({ initial }: GeneralModel, weights: (initial: number[]) => number[]): GeneralModel["initial"] {
+function reweighed(
+  { initial }: GeneralModel,
+  weights: (initial: number[]) => number[],
+): GeneralModel["initial"] {
   return initial === "stationary" ? initial : normalised(weights(initial));
 }
 
@@ -65,7 +74,9 @@ function restated(model: GeneralModel, states: string[], sources: number[]): Gen
     transitions: histories.map((history) => normalised(row(history))),
     covariates: model.covariates && mapValues(model.covariates, effects),
     // A lone state cannot be left.
-    dwell: renamedDwell(model, (state) => (states.length > 1 && states.includes(state) ? state : undefined)),
+    dwell: renamedDwell(model, (state) =>
+      states.length > 1 && states.includes(state) ? state : undefined,
+    ),
     groups: regrouped(model, (members) => members.filter((member) => states.includes(member))),
   };
 }
@@ -102,7 +113,12 @@ export function withName(model: GeneralModel, from: string, to: string): General
     rename(name),
     members.map(rename),
   ]);
-  return { ...model, states: model.states.map(rename), groups: Object.fromEntries(groups), dwell: renamedDwell(model, rename) };
+  return {
+    ...model,
+    states: model.states.map(rename),
+    groups: Object.fromEntries(groups),
+    dwell: renamedDwell(model, rename),
+  };
 }
 
 /** A longer history starts with the row of its latest states, a shorter one with their mean. */
@@ -111,7 +127,9 @@ export function withOrder(model: GeneralModel, order: number): GeneralModel {
   const shared = Math.min(before, after);
   const sources = range(after).map((history) => range(history % shared, before, shared));
   const averaged = (old: number[][]): number[][] =>
-    sources.map((rows) => model.states.map((_, next) => mean(rows, (row) => old[row]?.[next]) ?? 0));
+    sources.map((rows) =>
+      model.states.map((_, next) => mean(rows, (row) => old[row]?.[next]) ?? 0),
+    );
   return {
     ...model,
     order,
@@ -122,7 +140,11 @@ export function withOrder(model: GeneralModel, order: number): GeneralModel {
 }
 
 /** A whole square of first-order transitions, which may bring more or fewer states, and names. */
-export function withTransitions(model: GeneralModel, transitions: number[][], names?: string[]): GeneralModel {
+export function withTransitions(
+  model: GeneralModel,
+  transitions: number[][],
+  names?: string[],
+): GeneralModel {
   let sized = model;
   while (sized.states.length < transitions.length) sized = withStateAdded(sized);
   while (sized.states.length > transitions.length)
@@ -132,6 +154,8 @@ export function withTransitions(model: GeneralModel, transitions: number[][], na
       ? names
       : sized.states;
   const groups = regrouped(sized, (members) => members.filter((member) => states.includes(member)));
-  const dwell = renamedDwell(sized, (state) => (states.includes(state) ? state : states[sized.states.indexOf(state)]));
+  const dwell = renamedDwell(sized, (state) =>
+    states.includes(state) ? state : states[sized.states.indexOf(state)],
+  );
   return { ...sized, states, groups, dwell, transitions };
 }

@@ -28,8 +28,14 @@ export interface Columns {
 type Setter = (variable: Variable) => void;
 type Choice = FamilyName | "likelihoods" | "none";
 
-const OTHERS = { likelihoods: "a likelihood for each state", none: "nothing (a plain Markov chain)" };
-const AR_FORMS = { values: "the past values", deviations: "their deviations from their means (Hamilton)" };
+const OTHERS = {
+  likelihoods: "a likelihood for each state",
+  none: "nothing (a plain Markov chain)",
+};
+const AR_FORMS = {
+  values: "the past values",
+  deviations: "their deviations from their means (Hamilton)",
+};
 const MOST_LAGS = 12;
 const FIRST_ZERO_MASS = 0.01;
 
@@ -57,11 +63,20 @@ function regression(variable: Variable<"gaussian">, others: string[], set: Sette
       ${lags > 0 ? html`on ${select("What the lags act on", entriesOf(AR_FORMS), arOn ?? "values", (form) => set({ ...variable, arOn: form }))}` : nothing}
       ${used.map((column) => button(`Remove ${column}`, () => put(column), "link"))}
     </div>
-    ${columnAdder("Add a regressor", others, used, (column) => put(column, means.map(() => 0)))}`;
+    ${columnAdder("Add a regressor", others, used, (column) =>
+      put(
+        column,
+        means.map(() => 0),
+      ),
+    )}`;
 }
 
 /** What a family has beside its grids. `others` are the columns that no variable observes. */
-function settingsOf(variable: Variable, others: string[], set: Setter): TemplateResult | typeof nothing {
+function settingsOf(
+  variable: Variable,
+  others: string[],
+  set: Setter,
+): TemplateResult | typeof nothing {
   switch (variable.type) {
     case "gaussian":
       return regression(variable, others, set);
@@ -70,7 +85,8 @@ function settingsOf(variable: Variable, others: string[], set: Setter): Template
         set({ ...variable, zeroMass: on ? variable.means.map(() => FIRST_ZERO_MASS) : undefined }),
       );
     case "binomial": {
-      const typed = (text: string): void => set({ ...variable, trials: /^\d*$/.test(text) ? Number(text || 1) : text });
+      const typed = (text: string): void =>
+        set({ ...variable, trials: /^\d*$/.test(text) ? Number(text || 1) : text });
       return html`<label class="row">Trials, as a number or a column ${textBox("Trials", String(variable.trials ?? 1), typed)}</label>`;
     }
     case "multivariateGaussian": {
@@ -89,27 +105,43 @@ function settingsOf(variable: Variable, others: string[], set: Setter): Template
 
 /** The columns that no variable observes. */
 export function otherColumns(model: GeneralModel, { all, chosen }: Columns): string[] {
-  const observed = variablesOf(model).flatMap((each) => (columnsOf(each).length > 0 ? columnsOf(each) : [chosen]));
+  const observed = variablesOf(model).flatMap((each) =>
+    columnsOf(each).length > 0 ? columnsOf(each) : [chosen],
+  );
   return all.filter((column) => !observed.includes(column));
 }
 
 /** Of variable number `index`, which is 0 in a model without any. */
-function variablePart(model: GeneralModel, index: number, columns: Columns, set: SetModel): TemplateResult {
+function variablePart(
+  model: GeneralModel,
+  index: number,
+  columns: Columns,
+  set: SetModel,
+): TemplateResult {
   const variables = variablesOf(model);
   const variable = variables[index];
   const [isAlone, others] = [variables.length <= 1, otherColumns(model, columns)];
   const own = variable ? columnsOf(variable) : [];
-  const put: Setter = (changed) => set(withVariables(model, variables.toSpliced(index, 1, changed)));
+  const put: Setter = (changed) =>
+    set(withVariables(model, variables.toSpliced(index, 1, changed)));
   const named = (name: string): string => (isAlone ? name : `${name} of variable ${index + 1}`);
 
-  const jointly = [...(own.length > 0 ? own : [columns.chosen ?? []].flat()), ...others].slice(0, 2);
+  const jointly = [...(own.length > 0 ? own : [columns.chosen ?? []].flat()), ...others].slice(
+    0,
+    2,
+  );
   const choose = (type: Choice): void => {
-    if (type === "likelihoods" || type === "none") set({ ...model, emissions: type === "none" ? undefined : { type } });
+    if (type === "likelihoods" || type === "none")
+      set({ ...model, emissions: type === "none" ? undefined : { type } });
     else put(firstVariable(type, model.states, type === "multivariateGaussian" ? jointly : own));
   };
   const now = variable?.type ?? (model.emissions ? "likelihoods" : "none");
-  const choices = entriesOf({ ...mapValues(FAMILIES, ({ text }) => text), ...(isAlone && OTHERS) } as Record<Choice, string>)
-    .filter(([type]) => type !== "multivariateGaussian" || type === now || jointly.length > 1);
+  const choices = entriesOf({
+    ...mapValues(FAMILIES, ({ text }) => text),
+    ...(isAlone && OTHERS),
+  } as Record<Choice, string>).filter(
+    ([type]) => type !== "multivariateGaussian" || type === now || jointly.length > 1,
+  );
   const subject =
     variable?.type !== "multivariateGaussian" && variable?.column !== undefined
       ? html`${select(named("Observed column"), [variable.column, ...others], variable.column, (column) => put({ ...variable, column }))} holds`
@@ -122,11 +154,17 @@ function variablePart(model: GeneralModel, index: number, columns: Columns, set:
   </div>`;
 }
 
-export function emissionsSection(model: GeneralModel, columns: Columns, set: SetModel): TemplateResult {
+export function emissionsSection(
+  model: GeneralModel,
+  columns: Columns,
+  set: SetModel,
+): TemplateResult {
   const variables = variablesOf(model);
   // Several variables must each name a column.
   const add = (column: string): void => {
-    const named = variables.map((each) => (columnsOf(each).length > 0 ? each : { ...each, column: columns.chosen }));
+    const named = variables.map((each) =>
+      columnsOf(each).length > 0 ? each : { ...each, column: columns.chosen },
+    );
     set(withVariables(model, [...named, firstVariable("gaussian", model.states, [column])]));
   };
   const body = hasFixedStates(model)

@@ -33,11 +33,16 @@ function sharable(model: GeneralModel): Map<string, string> {
 
 /** What still has a meaning of the options of an earlier fit, after the model was edited. */
 export function optionsFor(model: GeneralModel, earlier: Setup["fit"]): Setup["fit"] {
-  const tied = typeof earlier === "object" ? earlier.tied?.filter((field) => sharable(model).has(field)) : [];
+  const tied =
+    typeof earlier === "object" ? earlier.tied?.filter((field) => sharable(model).has(field)) : [];
   return tied?.length ? { tied } : true;
 }
 
-function ties(model: GeneralModel, options: FitOptions, set: (fit: FitOptions) => void): TemplateResult | typeof nothing {
+function ties(
+  model: GeneralModel,
+  options: FitOptions,
+  set: (fit: FitOptions) => void,
+): TemplateResult | typeof nothing {
   const { tied = [] } = options;
   const tie = (field: string, on: boolean): void =>
     set({ ...options, tied: on ? [...tied, field] : tied.filter((each) => each !== field) });
@@ -56,7 +61,10 @@ interface Fitting {
   next: Setup["fit"];
 }
 
-export function fittingSection(session: Session, { model, isFaulty, next }: Fitting): TemplateResult | typeof nothing {
+export function fittingSection(
+  session: Session,
+  { model, isFaulty, next }: Fitting,
+): TemplateResult | typeof nothing {
   const { data, setup } = session.settings;
   if (!data && !setup.observations) return nothing;
   const set = (changes: Partial<Setup>): void =>

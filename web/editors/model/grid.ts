@@ -33,7 +33,9 @@ export function cellFaults({ values, rowName, columns, kinds }: Grid): string[] 
 export function sumFaults(grid: Grid): string[] {
   return lawsOf(grid).flatMap((law, row) => {
     const wrong = sumFault(law);
-    return wrong ? `${grid.isColumn ? "The column" : `The row ${grid.rowName(row)}`} ${wrong}.` : [];
+    return wrong
+      ? `${grid.isColumn ? "The column" : `The row ${grid.rowName(row)}`} ${wrong}.`
+      : [];
   });
 }
 

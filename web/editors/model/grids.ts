@@ -13,7 +13,11 @@ export type SetModel = (model: GeneralModel) => void;
 const MOST_PASTED_STATES = 64;
 
 function overHistories(model: GeneralModel): Pick<Grid, "corner" | "rowName" | "columns"> {
-  return { corner: "From \\ to", rowName: (row) => historyLabel(model, row), columns: model.states };
+  return {
+    corner: "From \\ to",
+    rowName: (row) => historyLabel(model, row),
+    columns: model.states,
+  };
 }
 
 export function transitionGrid(model: GeneralModel, set: SetModel): Grid {
@@ -28,7 +32,13 @@ export function transitionGrid(model: GeneralModel, set: SetModel): Grid {
       const isSquare = size <= MOST_PASTED_STATES && cells.every((row) => row.length === size);
       const isWhole = order === 1 && isSquare && (size > states.length || names !== undefined);
       if (!isWhole || (hasFixedStates(model) && size !== states.length)) return false;
-      set(withTransitions(model, cells.map((row) => row.map(parseCell)), names));
+      set(
+        withTransitions(
+          model,
+          cells.map((row) => row.map(parseCell)),
+          names,
+        ),
+      );
       return true;
     },
   };
@@ -103,9 +113,15 @@ function stateColumns(variable: Variable): StateColumn[] {
   if (variable.type !== "gaussian") return columns;
   return [
     ...columns,
-    ...range(variable.ar?.[0]?.length ?? 0).map((lag) => inField("ar", `Lag ${lag + 1}`, "number", lag)),
+    ...range(variable.ar?.[0]?.length ?? 0).map((lag) =>
+      inField("ar", `Lag ${lag + 1}`, "number", lag),
+    ),
     ...Object.keys(variable.regressors ?? {}).map(
-      (name): StateColumn => ({ title: `× ${name}`, kind: "number", path: (state) => ["regressors", name, state] }),
+      (name): StateColumn => ({
+        title: `× ${name}`,
+        kind: "number",
+        path: (state) => ["regressors", name, state],
+      }),
     ),
   ];
 }
@@ -153,19 +169,25 @@ export function variableGrids(
     ...names,
     columns: columns.map(({ title }) => title),
     kinds: columns.map(({ kind }) => kind),
-    values: states.map((_, state) => columns.map(({ path }) => valueAt(variable, path(state)) as number)),
+    values: states.map((_, state) =>
+      columns.map(({ path }) => valueAt(variable, path(state)) as number),
+    ),
     set(values) {
       const changed = structuredClone(variable);
       for (const [state, row] of values.entries()) {
         for (const [i, { path }] of columns.entries()) {
           const place = path(state);
-          Object.assign(valueAt(changed, place.slice(0, -1)) as object, { [String(place.at(-1))]: row[i] });
+          Object.assign(valueAt(changed, place.slice(0, -1)) as object, {
+            [String(place.at(-1))]: row[i],
+          });
         }
       }
       set(changed);
     },
   };
-  return variable.type === "multivariateGaussian" ? [grid, ...covarianceGrids(states, variable, set)] : [grid];
+  return variable.type === "multivariateGaussian"
+    ? [grid, ...covarianceGrids(states, variable, set)]
+    : [grid];
 }
 
 export function hasFault(model: GeneralModel): boolean {

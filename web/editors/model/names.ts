@@ -3,8 +3,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { GeneralModel } from "../../../wasm/api/request.ts";
 import { button, checkbox, inputOf } from "../../widgets/controls.ts";
-import { hasFixedStates } from "./grids.ts";
 import { MOST_TRANSITIONS, unusedName, withoutState, withStateAdded } from "./edits.ts";
+import { hasFixedStates } from "./grids.ts";
 
 export interface Naming {
   set(model: GeneralModel): void;

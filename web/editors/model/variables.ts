@@ -14,12 +14,7 @@ interface Parameter {
   first(state: number): number;
 }
 
-function parameter(
-  field: string,
-  title: string,
-  kind: Kind,
-  first: Parameter["first"],
-): Parameter {
+function parameter(field: string, title: string, kind: Kind, first: Parameter["first"]): Parameter {
   return { field, title, kind, first };
 }
 
@@ -55,7 +50,9 @@ export const FAMILIES: Record<FamilyName, { text: string; parameters: Parameter[
   },
   binomial: {
     text: "successes in trials (binomial)",
-    parameters: [parameter("probabilities", "Probability", "probability", (s) => 1 - 0.7 ** (s + 1))],
+    parameters: [
+      parameter("probabilities", "Probability", "probability", (s) => 1 - 0.7 ** (s + 1)),
+    ],
   },
   multivariateGaussian: { text: "correlated measurements (multivariate Gaussian)", parameters: [] },
 };
@@ -79,10 +76,16 @@ export function columnsOf(variable: Variable): string[] {
 export function firstVariable(type: FamilyName, states: string[], columns: string[]): Variable {
   const indices = range(states.length);
   if (type === "multivariateGaussian") {
-    const none = { type, columns: [], means: indices.map(() => []), covariances: indices.map(() => []) };
+    const none = {
+      type,
+      columns: [],
+      means: indices.map(() => []),
+      covariances: indices.map(() => []),
+    };
     return withColumns(none, columns);
   }
-  const favoured = (state: number): number[] => normalised(indices.map((i) => (i === state ? 4 : 1)));
+  const favoured = (state: number): number[] =>
+    normalised(indices.map((i) => (i === state ? 4 : 1)));
   const numbers =
     type === "categorical"
       ? { symbols: indices.map(String), probabilities: indices.map(favoured) }
@@ -123,13 +126,16 @@ export function mapValues<From, To>(
   record: Record<string, From>,
   change: (value: From, key: string) => To,
 ): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+  return Object.fromEntries(
+    Object.entries(record).map(([key, value]) => [key, change(value, key)]),
+  );
 }
 
 /** `sources[i]` is the old state whose parameters the new state i gets. */
 export function withStatesPicked(variable: Variable, sources: number[]): Variable {
   const picked = (value: unknown, field: string): unknown => {
-    if (field === "regressors" && value) return mapValues(value as Record<string, unknown>, (each) => picked(each, ""));
+    if (field === "regressors" && value)
+      return mapValues(value as Record<string, unknown>, (each) => picked(each, ""));
     const isOverStates = Array.isArray(value) && field !== "symbols" && field !== "columns";
     return isOverStates ? sources.map((source) => value[source]) : value;
   };
