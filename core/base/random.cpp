@@ -4,6 +4,11 @@
 #include <numeric>
 
 namespace sojourn {
+namespace {
+
+constexpr double kFewEvents = 16;  // so many are drawn one by one
+
+}  // namespace
 
 std::uint64_t Random::Next() {
   state_ += 0x9e3779b97f4a7c15U;
@@ -50,6 +55,41 @@ double Random::LogGamma(double shape) {
     const double v = root * root * root;
     if (std::log(Uniform()) < x * x / 2 + d * (1 - v + std::log(v))) return std::log(d * v) + boost;
   }
+}
+
+// Counts the arrivals of a unit process before `mean`, and skips most of them with one gamma draw
+// (Ahrens & Dieter 1974).
+double Random::Poisson(double mean) {
+  double count = 0;
+  while (mean > kFewEvents) {
+    const double skipped = std::floor(0.875 * mean);
+    const double time = std::exp(LogGamma(skipped));
+    if (time > mean) return count + Binomial(skipped - 1, mean / time);
+    count += skipped;
+    mean -= time;
+  }
+  for (mean += std::log(Uniform()); mean > 0; mean += std::log(Uniform())) ++count;
+  return count;
+}
+
+// Counts the uniform numbers below `probability`, and halves them by drawing their median.
+double Random::Binomial(double trials, double probability) {
+  double count = 0;
+  while (trials > kFewEvents) {
+    const double rank = std::floor(trials / 2) + 1;
+    const double log_below = LogGamma(rank);
+    const double median = 1 / (1 + std::exp(LogGamma(trials + 1 - rank) - log_below));
+    if (median >= probability) {
+      trials = rank - 1;
+      probability /= median;
+    } else {
+      count += rank;
+      trials -= rank;
+      probability = (probability - median) / (1 - median);
+    }
+  }
+  for (int trial = 0; trial < trials; ++trial) count += Uniform() < probability ? 1 : 0;
+  return count;
 }
 
 }  // namespace sojourn

@@ -26,6 +26,10 @@ class Random {
   // With scale 1. The logarithm is returned, since a small shape gives values that underflow.
   double LogGamma(double shape);
 
+  // Whole numbers, in time that grows with the logarithm of the mean.
+  double Poisson(double mean);
+  double Binomial(double trials, double probability);
+
  private:
   std::uint64_t Next();
 

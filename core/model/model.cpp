@@ -3,161 +3,92 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
-#include <numeric>
-#include <set>
+#include <limits>
 
 #include "base/error.h"
-#include "base/limits.h"
 #include "base/text.h"
+#include "model/emissions/family.h"
 
 namespace sojourn {
-namespace {
 
-std::string Item(const std::string& field, std::size_t index) {
-  return field + "[" + std::to_string(index) + "]";
+const Dwell* Model::DwellOf(int state) const {
+  const auto found = std::find_if(dwell.begin(), dwell.end(),
+                                  [&](const Dwell& law) { return law.state == state; });
+  return found == dwell.end() ? nullptr : &*found;
 }
 
-void CheckSize(std::size_t size, std::size_t wanted, const std::string& field,
-               const std::string& what) {
-  if (size == wanted) return;
-  Refuse(field, "needs " + FormatCount(static_cast<double>(wanted)) + " " + what + ", but has " +
-                    FormatCount(static_cast<double>(size)) + ".");
-}
-
-void CheckNames(const std::vector<std::string>& names, const std::string& field) {
-  if (names.empty()) Refuse(field, "needs at least one name.");
-  std::set<std::string> seen;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (names[i].empty()) Refuse(Item(field, i), "the name is empty.");
-    if (!seen.insert(names[i]).second) Refuse(Item(field, i), Quote(names[i]) + " comes twice.");
+std::vector<Variable> VariablesOf(const Model& model) {
+  const Emissions& former = model.emissions;
+  if (former.type == EmissionType::kLikelihoods) return model.variables;
+  if (former.type == EmissionType::kCategorical) {
+    return {CategoricalVariable(former.symbols, former.probabilities)};
   }
+  const bool counts = former.type == EmissionType::kPoisson;
+  Variable variable = MakeVariable(counts ? "poisson" : "gaussian");
+  variable.parameters[0] = PerState(counts ? former.rates : former.means);
+  if (!counts) variable["sds"] = PerState(former.sds);
+  return {variable};
 }
 
-void CheckEach(const std::vector<double>& values, const std::string& field, bool (*holds)(double),
-               const std::string& what) {
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    if (std::isfinite(values[i]) && holds(values[i])) continue;
-    Refuse(Item(field, i), "must be " + what + ", not " + FormatNumber(values[i]) + ".");
+Emissions FormerEmissions(const Model& model) {
+  if (model.variables.size() != 1 || model.lists_variables) return {};
+  const Variable& only = model.variables[0];
+  const std::string& name = only.family->name;
+  if (!only.columns.empty() || !only.inputs.empty()) return {};
+  if (name == "categorical") {
+    return {EmissionType::kCategorical, only.symbols, only["probabilities"], {}, {}, {}};
   }
+  if (name == "poisson") return {EmissionType::kPoisson, {}, {}, Numbers(only["rates"]), {}, {}};
+  if (name != "gaussian" || !only["ar"].empty()) return {};
+  return {EmissionType::kGaussian, {}, {}, {}, Numbers(only["means"]), Numbers(only["sds"])};
 }
 
-bool IsNotNegative(double value) { return value >= 0; }
-
-// `subject` names the law in words; it is made only for a message.
-template <class Subject>
-void Normalise(std::vector<double>& law, const std::string& field, const Subject& subject) {
-  CheckEach(law, field, IsNotNegative, "a probability");
-  const double sum = std::accumulate(law.begin(), law.end(), 0.0);
-  const double miss = std::abs(sum - 1);
-  if (miss > 1e-3 + 1e-12) {
-    Refuse(field, subject() + " sums to " + FormatNumber(sum) + "; it must sum to 1.");
-  }
-  // A law that is off by rounding alone stays as it is, so that validating twice changes nothing.
-  if (miss <= 2e-16 * static_cast<double>(law.size())) return;
-  for (double& probability : law) probability /= sum;
-}
-
-std::string NameHistory(const Model& model, std::size_t history) {
-  std::vector<std::string> names(model.order);
-  for (int i = model.order - 1; i >= 0; --i) {
-    names[i] = model.states[history % model.states.size()];
-    history /= model.states.size();
-  }
-  return QuoteAll(names);
-}
-
-void ValidateChain(Model& model) {
-  if (model.order < 1) Refuse("model.order", "must be 1 or more.");
-  const double states = model.state_count();
-  const char* remedy = "Reduce model.order or the number of states.";
-  const double needed = std::pow(states, model.order);
-  CheckLimit(needed, limits::kHistories, "The model", "histories (states ^ order)", remedy);
-  CheckLimit(needed * states, limits::kTransitions, "The model", "transitions", remedy);
-  CheckLimit(model.order, std::log2(limits::kHistories), "The model", "states in a history",
-             "Reduce model.order.");
-
-  const auto histories = static_cast<std::size_t>(std::llround(needed));
-  const std::string each =
-      model.order == 1 ? "one for each state"
-                       : "one for each history of " + std::to_string(model.order) + " states";
-  CheckSize(model.initial.size(), histories, "model.initial", "probabilities, " + each);
-  Normalise(model.initial, "model.initial", [] { return std::string("the initial law"); });
-  CheckSize(model.transitions.size(), histories, "model.transitions", "rows, " + each);
-  for (std::size_t history = 0; history < histories; ++history) {
-    std::vector<double>& row = model.transitions[history];
-    const std::string field = Item("model.transitions", history);
-    CheckSize(row.size(), model.states.size(), field, "probabilities, one for each state");
-    Normalise(row, field, [&] { return "the row of " + NameHistory(model, history); });
-  }
-}
-
-void ValidateEmissions(Emissions& emissions, const std::vector<std::string>& states) {
-  const auto check = [&](const std::vector<double>& values, const std::string& name,
-                         bool (*holds)(double), const std::string& what) {
-    const std::string field = "model.emissions." + name;
-    CheckSize(values.size(), states.size(), field, "numbers, one for each state");
-    CheckEach(values, field, holds, what);
-  };
-  switch (emissions.type) {
-    case EmissionType::kCategorical: {
-      CheckNames(emissions.symbols, "model.emissions.symbols");
-      const std::string field = "model.emissions.probabilities";
-      CheckSize(emissions.probabilities.size(), states.size(), field, "rows, one for each state");
-      for (std::size_t state = 0; state < states.size(); ++state) {
-        std::vector<double>& row = emissions.probabilities[state];
-        CheckSize(row.size(), emissions.symbols.size(), Item(field, state),
-                  "probabilities, one for each symbol");
-        Normalise(row, Item(field, state), [&] { return "the row of " + Quote(states[state]); });
-      }
-      break;
-    }
-    case EmissionType::kPoisson:
-      check(emissions.rates, "rates", IsNotNegative, "0 or more");
-      break;
-    case EmissionType::kGaussian:
-      check(emissions.means, "means", [](double) { return true; }, "a finite number");
-      check(emissions.sds, "sds", [](double sd) { return sd > 0; }, "above 0");
-      break;
-    case EmissionType::kLikelihoods:
-      break;
-  }
-}
-
-void ValidateGroups(const Model& model) {
-  const std::set<std::string> states(model.states.begin(), model.states.end());
-  for (const auto& [name, members] : model.groups) {
-    const std::string field = "model.groups." + name;
-    if (name.empty()) Refuse("model.groups", "a group's name is empty.");
-    if (states.contains(name) && members != std::vector<std::string>{name}) {
-      Refuse(field, Quote(name) + " is also the name of a state. Rename one of them.");
-    }
-    for (std::size_t i = 0; i < members.size(); ++i) {
-      if (states.contains(members[i])) continue;
-      Refuse(Item(field, i),
-             Quote(members[i]) + " is not a state. " + Suggest(members[i], model.states));
-    }
-  }
-}
-
-}  // namespace
-
-Model Validated(Model model) {
-  CheckNames(model.states, "model.states");
-  ValidateChain(model);
-  ValidateEmissions(model.emissions, model.states);
-  ValidateGroups(model);
-  return model;
+std::string VariableField(const Model& model, int variable) {
+  return "model.emissions" + (model.lists_variables || model.variables.size() > 1
+                                  ? "[" + std::to_string(variable) + "]"
+                                  : "");
 }
 
 bool IsDna(const Model& model) {
-  if (model.emissions.type != EmissionType::kCategorical) return false;
+  const std::vector<Variable> variables = VariablesOf(model);
+  if (variables.size() != 1 || !variables[0].columns.empty() || !model.covariates.empty()) {
+    return false;
+  }
+  if (variables[0].family->observes == Observable::kBases) return true;
   std::string letters;
-  for (const std::string& symbol : model.emissions.symbols) {
+  for (const std::string& symbol : variables[0].symbols) {
     if (symbol.size() != 1) return false;
     letters += static_cast<char>(std::toupper(static_cast<unsigned char>(symbol[0])));
   }
   std::sort(letters.begin(), letters.end());
   return letters == "ACGT";
+}
+
+bool HasLawOfData(const Model& model) {
+  return model.variables.empty() || model.variables[0].family->is_law;
+}
+
+void RequireLawOfData(const Model& model, const std::string& field, const std::string& what) {
+  if (HasLawOfData(model)) return;
+  Refuse(field,
+         what + " needs a law of the data, but this model's " + model.variables[0].family->name +
+             R"( only weigh the states given the data. For DNA, "cpg-human" has such a law.)");
+}
+
+void LogTransitionRow(const Model& model, int history, std::span<const double> covariates,
+                      std::span<double> out) {
+  for (std::size_t next = 0; next < out.size(); ++next) {
+    out[next] = std::log(model.transitions[history][next]);
+    for (std::size_t i = 0; i < covariates.size(); ++i) {
+      out[next] += covariates[i] * model.covariates[i].coefficients[history][next];
+    }
+  }
+  if (model.DwellOf(history) != nullptr) out[history] = -std::numeric_limits<double>::infinity();
+  SubtractLargest(out);
+  double sum = 0;
+  for (const double value : out) sum += std::exp(value);
+  const double log_sum = std::log(sum);
+  for (double& value : out) value -= log_sum;
 }
 
 std::vector<std::string> Names(const Model& model) {

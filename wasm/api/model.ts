@@ -24,6 +24,8 @@ export interface Model {
   /** Without emissions the model is a plain Markov chain. */
   emissions?: Emissions;
   groups?: Record<string, string[]>;
+  /** What the DNA was like on which the model was trained. Other DNA gives a warning. */
+  madeFor?: { cpgRatio: number; islandShare: number };
 }
 
 /** Each family's parameters. They are arrays over the states. */

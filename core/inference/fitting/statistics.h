@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "model/law.h"
+
 namespace sojourn {
 
 // The weighted numbers that one state emitted.
@@ -35,15 +37,5 @@ struct Statistics {
 // Divides a count among alternatives, whose weights it replaces by their shares. The weights have
 // a sum above 0.
 using Divide = std::function<void(double count, std::span<double> weights)>;
-
-inline double SumOf(std::span<const double> values) {
-  return std::accumulate(values.begin(), values.end(), 0.0);
-}
-
-// Scales the weights, of which one is above 0, to that sum.
-inline void ScaleTo(double sum, std::span<double> weights) {
-  const double total = SumOf(weights);
-  for (double& weight : weights) weight = sum * (weight / total);
-}
 
 }  // namespace sojourn

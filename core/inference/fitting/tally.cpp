@@ -38,7 +38,7 @@ Tally::Tally(const StateSpace& space)
       emitted_(space.model().states.size()) {}
 
 void Tally::AddExpected(const Record& record, const Block& block) {
-  if (block.dense != nullptr) {
+  if (block.dense != nullptr && space_->emitter().is_dna()) {
     AddDense(block);
     return;
   }

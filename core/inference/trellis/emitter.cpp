@@ -4,26 +4,66 @@
 #include <cctype>
 #include <cmath>
 #include <cstddef>
+#include <utility>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "model/emissions/family.h"
 
 namespace sojourn {
 namespace {
 
-constexpr double kLogRootTwoPi = 0.91893853320467274178;
+// The columns that a model reads, and where each user finds its own among them.
+struct Layout {
+  std::vector<Alphabet::Column> columns;
+  std::vector<std::vector<int>> variables;  // [variable][its observed columns, then its inputs]
+  std::vector<int> covariates;
 
-std::vector<double> Logs(std::vector<double> values) {
-  for (double& value : values) value = std::log(value);
-  return values;
+  int Place(Alphabet::Column column) {
+    const auto place = std::find(columns.begin(), columns.end(), column) - columns.begin();
+    if (place == columns.size()) columns.push_back(std::move(column));
+    return static_cast<int>(place);
+  }
+};
+
+Layout LayOut(const std::vector<Variable>& variables, const std::vector<Covariate>& covariates) {
+  using Kind = Alphabet::Kind;
+  const auto kind_of = [](const Variable& variable) {
+    const Observable observes = variable.family->observes;
+    return observes == Observable::kSymbols  ? Kind::kSymbols
+           : observes == Observable::kCounts ? Kind::kCounts
+                                             : Kind::kNumbers;
+  };
+  Layout layout;
+  for (const Variable& variable : variables) {
+    std::vector<int>& places = layout.variables.emplace_back();
+    for (int i = 0; i < variable.dimension(); ++i) {
+      const auto name =
+          variable.columns.empty() ? std::nullopt : std::optional(variable.columns[i]);
+      places.push_back(layout.Place({name, kind_of(variable), variable.symbols}));
+    }
+  }
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    for (const std::string& input : variables[i].inputs) {
+      layout.variables[i].push_back(layout.Place({input, kind_of(variables[i]), {}, false}));
+    }
+  }
+  for (const Covariate& covariate : covariates) {
+    layout.covariates.push_back(layout.Place({covariate.column, Kind::kNumbers, {}, false}));
+  }
+  return layout;
 }
 
 // [code][state], without the last code. An IUPAC code is the sum over its bases.
-std::vector<std::vector<double>> CodeRows(const Emissions& emissions, bool is_dna) {
-  const std::size_t states = emissions.probabilities.size();
-  const std::size_t codes = is_dna ? kBaseN : emissions.symbols.size();
-  std::vector<std::vector<double>> rows(codes, std::vector<double>(states));
-  for (std::size_t symbol = 0; symbol < emissions.symbols.size(); ++symbol) {
+Rows CodeRows(const Variable& variable, bool is_dna) {
+  const Rows& probabilities = variable.parameters[0];
+  const std::size_t states = probabilities.size();
+  const std::size_t codes = is_dna ? kBaseN : variable.symbols.size();
+  Rows rows(codes, std::vector<double>(states));
+  for (std::size_t symbol = 0; symbol < variable.symbols.size(); ++symbol) {
     const auto add = [&](std::size_t code) {
       for (std::size_t state = 0; state < states; ++state) {
-        rows[code][state] += emissions.probabilities[state][symbol];
+        rows[code][state] += probabilities[state][symbol];
       }
     };
     if (!is_dna) {
@@ -31,7 +71,7 @@ std::vector<std::vector<double>> CodeRows(const Emissions& emissions, bool is_dn
       continue;
     }
     const std::size_t base =
-        kBaseLetters.find(static_cast<char>(std::toupper(emissions.symbols[symbol][0])));
+        kBaseLetters.find(static_cast<char>(std::toupper(variable.symbols[symbol][0])));
     for (std::size_t code = 0; code < codes; ++code) {
       if ((kBaseMasks[code] & kBaseMasks[base]) != 0) add(code);
     }
@@ -40,95 +80,170 @@ std::vector<std::vector<double>> CodeRows(const Emissions& emissions, bool is_dn
   return rows;
 }
 
-// Subtracts the largest value, if it is finite, and returns what was subtracted.
-double SubtractLargest(std::span<double> logs) {
-  const double largest = *std::max_element(logs.begin(), logs.end());
-  if (!std::isfinite(largest)) return 0;
-  for (double& value : logs) value -= largest;
-  return largest;
+[[noreturn]] void RefuseCell(const Record& record, Offset at, const std::string& subject,
+                             const std::string& fault) {
+  throw Error(ErrorKind::kInvalidData, subject + " at " + record.PlaceOf(at) +
+                                           (record.id.empty() ? "" : " of " + Quote(record.id)) +
+                                           " " + fault + ".");
 }
 
 }  // namespace
 
 Alphabet AlphabetOf(const Model& model) {
   using Kind = Alphabet::Kind;
-  switch (model.emissions.type) {
-    case EmissionType::kCategorical:
-      if (IsDna(model)) return {Kind::kDna, {}, 1};
-      return {Kind::kSymbols, model.emissions.symbols, 1};
-    case EmissionType::kPoisson:
-      return {Kind::kCounts, {}, 1};
-    case EmissionType::kGaussian:
-      return {Kind::kNumbers, {}, 1};
-    case EmissionType::kLikelihoods:
-      break;
-  }
-  return {Kind::kLikelihoods, model.states, model.state_count()};
+  if (IsDna(model)) return {Kind::kDna, {}, 1};
+  const std::vector<Alphabet::Column> columns =
+      LayOut(VariablesOf(model), model.covariates).columns;
+  if (columns.empty()) return {Kind::kLikelihoods, model.states, model.state_count()};
+  if (columns.size() == 1 && !columns[0].name) return {columns[0].kind, columns[0].symbols, 1};
+  return {Kind::kColumns, {}, static_cast<int>(columns.size()), columns};
 }
 
 Emitter::Emitter(const Model& model)
-    : emissions_(model.emissions),
-      is_dna_(IsDna(model)),
-      log_parameters_(
-          Logs(emissions_.type == EmissionType::kPoisson ? emissions_.rates : emissions_.sds)) {
-  if (is_categorical()) rows_ = CodeRows(emissions_, is_dna_);
-  rows_.emplace_back(model.states.size(), 1);
-  for (const std::vector<double>& row : rows_) log_rows_.push_back(Logs(row));
+    : variables_(VariablesOf(model)),
+      covariates_(model.covariates),
+      reads_bases_(IsDna(model)),
+      stationary_(model.stationary) {
+  Layout layout = LayOut(variables_, covariates_);
+  covariate_places_ = std::move(layout.covariates);
+  int contexts = model.state_count();
+  for (std::size_t i = 0; i < variables_.size(); ++i) {
+    Part& part = parts_.emplace_back();
+    part.density = variables_[i].family->prepare(variables_[i]);
+    part.places = std::move(layout.variables[i]);
+    part.contexts =
+        static_cast<int>(std::lround(std::pow(model.state_count(), part.density->memory() + 1)));
+    contexts = std::max(contexts, part.contexts);
+    memory_ = std::max(memory_, part.density->memory());
+    lags_ = std::max(lags_, part.density->lags());
+  }
+  if (variables_.size() == 1 && variables_[0].family->observes == Observable::kSymbols) {
+    rows_ = CodeRows(variables_[0], reads_bases_);
+  }
+  rows_.emplace_back(contexts, 1);
+  log_rows_ = rows_;
+  for (std::vector<double>& row : log_rows_) {
+    for (double& value : row) value = std::log(value);
+  }
+  scratch_.resize(contexts);
 }
+
+Emitter::~Emitter() = default;
 
 int Emitter::CodeAt(const Record& record, Offset at) const {
   const int missing = code_count() - 1;
-  if (is_dna_) return at < record.bases.size() ? record.bases[at] : missing;
-  if (missing == 0 || at >= static_cast<Offset>(record.values.size())) return missing;
-  const double value = record.values[at];
+  if (missing == 0) return missing;
+  if (reads_bases_) return at < record.bases.size() ? record.bases[at] : missing;
+  if (at * record.width >= static_cast<Offset>(record.values.size())) return missing;
+  const double value = record.values[at * record.width];
   return std::isnan(value) ? missing : static_cast<int>(value);
 }
 
-double Emitter::RelativeLogs(const Record& record, Offset at, std::span<double> out) const {
-  const Offset first = at * record.width;
-  if (is_categorical() || first >= static_cast<Offset>(record.values.size()) ||
-      std::isnan(record.values[first])) {
-    const std::vector<double>& row = log_rows_[CodeAt(record, at)];
-    std::copy(row.begin(), row.end(), out.begin());
-    return 0;
-  }
-  const double value = record.values[first];
-  if (emissions_.type == EmissionType::kGaussian) return GaussianLogs(value, out);
-  if (emissions_.type == EmissionType::kPoisson) {
-    for (std::size_t state = 0; state < out.size(); ++state) {
-      out[state] = (value > 0 ? value * log_parameters_[state] : 0) - emissions_.rates[state];
+void Emitter::Check(const Record& record, Offset from) const {
+  const Offset end = record.values.empty() ? 0 : record.size();
+  for (int i = 0; i < variable_count(); ++i) {
+    for (Offset at = from; at < end; ++at) {
+      const Cells cells = CellsAt(record, at, i);
+      if (!density(i).Observed(cells)) continue;
+      const std::string fault = density(i).Objection(cells);
+      if (fault.empty()) continue;
+      const std::vector<std::string>& columns = variables_[i].columns;
+      RefuseCell(record, at,
+                 "The value " + FormatNumber(cells[0]) +
+                     (columns.empty() ? "" : " in column " + Quote(columns[0])),
+                 fault);
     }
-    return SubtractLargest(out) - std::lgamma(value + 1);
   }
-  for (std::size_t state = 0; state < out.size(); ++state) {
-    out[state] = std::log(record.values[first + state]);
+  // No step leads into the first position, but a stationary start goes by its covariates.
+  for (Offset at = std::max<Offset>(from, stationary_ ? 0 : 1); at < end; ++at) {
+    for (std::size_t i = 0; i < covariates_.size(); ++i) {
+      if (!std::isnan(record.values[at * record.width + covariate_places_[i]])) continue;
+      RefuseCell(record, at, "The covariate " + Quote(covariates_[i].column),
+                 "is missing. The transitions need it there, so fill it in");
+    }
   }
-  return SubtractLargest(out);
 }
 
-double Emitter::GaussianLogs(double value, std::span<double> out) const {
-  constexpr double kFarthest = 1e140;  // its square can be summed over any record
-  const std::vector<double>& means = emissions_.means;
-  const std::vector<double>& sds = emissions_.sds;
-  const auto bounded = [&](double z) { return std::clamp(z, -kFarthest, kFarthest); };
-  const auto score = [&](std::size_t state) {
-    return bounded((value - means[state]) / sds[state]);
-  };
-  std::size_t best = 0;
-  for (std::size_t state = 0; state < out.size(); ++state) {
-    out[state] = -0.5 * score(state) * score(state) - log_parameters_[state];
-    if (out[state] > out[best]) best = state;
+double Emitter::RelativeLogs(const Record& record, Offset at, std::span<double> out) const {
+  if (!is_categorical()) return RelativeLogs(record, {at, at + 1}, out);
+  const std::vector<double>& row = log_rows_[CodeAt(record, at)];
+  std::copy(row.begin(), row.end(), out.begin());
+  return 0;
+}
+
+double Emitter::RelativeLogs(const Record& record, Interval span, std::span<double> out) const {
+  if (reads_bases_ && !is_categorical()) return BaseLogs(record, span, out);
+  const std::size_t contexts = scratch_.size();
+  const auto values = static_cast<Offset>(record.values.size());
+  double shared = 0;
+  for (Offset at = span.begin; at < span.end; ++at) {
+    const std::span<double> logs = out.subspan((at - span.begin) * contexts, contexts);
+    if (is_categorical()) {
+      RelativeLogs(record, at, logs);
+    } else if (at * record.width >= values) {
+      std::fill(logs.begin(), logs.end(), 0);
+    } else {
+      const double own = VariableLogs(record, at, logs);
+      shared += own + SubtractLargest(logs);
+    }
   }
-  const double base = out[best] - kLogRootTwoPi;
-  const double best_score = score(best);
-  for (std::size_t state = 0; state < out.size(); ++state) {
-    // A difference of squares, factored: far out, value - mean no longer tells the means apart.
-    const double apart = sds[state] == sds[best] ? bounded((means[best] - means[state]) / sds[best])
-                                                 : score(state) - best_score;
-    out[state] =
-        -0.5 * apart * (score(state) + best_score) + log_parameters_[best] - log_parameters_[state];
+  return shared;
+}
+
+double Emitter::VariableLogs(const Record& record, Offset at, std::span<double> out) const {
+  if (parts_.size() == 1) {
+    const Cells cells = CellsAt(record, at, 0);
+    if (density(0).Observed(cells)) return density(0).Logs(cells, out);
   }
-  return base + SubtractLargest(out);
+  std::fill(out.begin(), out.end(), 0);
+  if (const double* row = &record.values[at * record.width]; parts_.empty() && !std::isnan(*row)) {
+    for (std::size_t state = 0; state < out.size(); ++state) out[state] = std::log(row[state]);
+  }
+  double shared = 0;
+  for (int i = 0; i < variable_count(); ++i) {
+    const Cells cells = CellsAt(record, at, i);
+    if (!density(i).Observed(cells)) continue;
+    const std::span<double> own(scratch_.data(), ContextCount(i));
+    shared += density(i).Logs(cells, own);
+    shared += SubtractLargest(own);
+    for (std::size_t first = 0; first < out.size(); first += own.size()) {
+      for (std::size_t k = 0; k < own.size(); ++k) out[first + k] += own[k];
+    }
+  }
+  return shared;
+}
+
+// A family that reads DNA sees the codes of the bases as its one column.
+double Emitter::BaseLogs(const Record& record, Interval span, std::span<double> out) const {
+  std::fill_n(out.begin(), span.size() * context_count(), 0);
+  const Offset first = std::max<Offset>(span.begin - lags_, 0);
+  std::vector<double> codes;
+  double shared = 0;
+  for (Offset at = first; at < std::min(span.end, record.bases.size()); ++at) {
+    codes.push_back(record.bases[at]);
+    if (at < span.begin) continue;
+    const std::span<double> logs =
+        out.subspan((at - span.begin) * context_count(), context_count());
+    shared += density(0).Logs({&codes.back(), parts_[0].places.data(), 1, at - first}, logs);
+    shared += SubtractLargest(logs);
+  }
+  return shared;
+}
+
+void Emitter::ReadCovariates(const Record& record, Offset at, std::span<double> out) const {
+  for (std::size_t i = 0; i < covariate_places_.size(); ++i) {
+    out[i] = record.values[at * record.width + covariate_places_[i]];
+  }
+}
+
+void Emitter::Draw(Record& record, Offset at, int context, Random& random) const {
+  for (int i = 0; i < variable_count(); ++i) {
+    std::vector<double> drawn(variables_[i].dimension());
+    density(i).Draw(CellsAt(record, at, i), context % ContextCount(i), random, drawn);
+    for (std::size_t k = 0; k < drawn.size(); ++k) {
+      record.values[at * record.width + parts_[i].places[k]] = drawn[k];
+    }
+  }
 }
 
 }  // namespace sojourn

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <string>
+
+#include "base/random.h"
+#include "model/emissions/special.h"
+
+namespace sojourn {
+
+class KmerTable;
+
+inline constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
+
+// What one variable sees of one position: its observed columns, then its inputs. NaN is missing.
+struct Cells {
+  const double* row;    // the position's values, for all variables
+  const int* places;    // [column of the variable]: where it is in a row
+  int width;            // of a row
+  std::int64_t before;  // how many rows precede this one
+
+  [[nodiscard]] double operator[](int column) const { return row[places[column]]; }
+
+  // The first column, `lag` positions earlier.
+  [[nodiscard]] double Lagged(int lag) const {
+    return lag > before ? kMissing : row[places[0] - std::ptrdiff_t{lag} * width];
+  }
+};
+
+// A variable's laws, prepared for many positions.
+//
+// A law is picked by a context: the present state and the memory() states before it, as the digits
+// of a number to base n, the newest least significant. Without memory a context is a state.
+class Density {
+ public:
+  virtual ~Density() = default;
+
+  // How many earlier observations, and how many earlier states, a law depends on.
+  [[nodiscard]] virtual int lags() const { return 0; }
+  [[nodiscard]] virtual int memory() const { return 0; }
+
+  // False if the position lacks a term, and so has likelihood 1. All below but Draw need it true.
+  [[nodiscard]] virtual bool Observed(const Cells& cells) const { return !std::isnan(cells[0]); }
+
+  // Why the first cell is refused, as "is negative, but ..."; empty if it is not.
+  [[nodiscard]] virtual std::string Objection(const Cells& /*cells*/) const { return {}; }
+
+  // log density = the value returned + out[context]. Differences within `out` keep their digits.
+  virtual double Logs(const Cells& cells, std::span<double> out) const = 0;
+
+  // The law of one observed column by itself, at its value, which is not missing.
+  [[nodiscard]] virtual TailAreas Cumulative(const Cells& cells, int context, int column) const = 0;
+
+  // Draws the observed columns. Inputs and earlier rows are read from `cells`.
+  virtual void Draw(const Cells& cells, int context, Random& random,
+                    std::span<double> out) const = 0;
+
+  // Adds the gradient of the log density to out[state * k + i], where a state has k entries in all
+  // its parameters together.
+  virtual void Score(const Cells& cells, int context, std::span<double> out) const = 0;
+
+  // The numbers whose weighted moments Family::estimate needs. A NaN leaves the position out.
+  [[nodiscard]] virtual int feature_count() const { return 1; }
+  virtual void Features(const Cells& cells, std::span<double> out) const { out[0] = cells[0]; }
+
+  // Scores of DNA as a table, for the dense kernels; null for any other family.
+  [[nodiscard]] virtual const KmerTable* kmer_table() const { return nullptr; }
+};
+
+}  // namespace sojourn

@@ -1,0 +1,246 @@
+// In state s the centre at t is
+//
+//   means[s] + sum of regressors[c][s] c_t + sum of ar[s][j] (y_{t-j} - m)
+//
+// where m is 0, or in Hamilton's (1989) form the mean of the state at t - j.
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "model/emissions/cholesky.h"
+#include "model/emissions/family.h"
+
+namespace sojourn {
+namespace {
+
+constexpr double kMostLags = 100;
+constexpr double kNearScore = 30;  // within so many sds, squares can simply be subtracted
+constexpr double kLeastLog = -1e302;
+
+int LagCount(const Variable& variable) {
+  return variable["ar"].empty() ? 0 : static_cast<int>(variable["ar"][0].size());
+}
+
+bool HasNoMemory(const Variable& variable) {
+  return !variable.ar_on_deviations || LagCount(variable) == 0;
+}
+
+// -a b / 2. Beyond kLeastLog it grows only as a logarithm, which keeps its order and keeps sums of
+// it finite.
+double MinusHalfProduct(double a, double b) {
+  const double product = a == 0 ? 0 : -0.5 * a * b;
+  if (!(std::abs(product) > -kLeastLog)) return product;
+  const double log_size = std::log(std::abs(a)) + std::log(std::abs(b) / 2);
+  return std::copysign(kLeastLog * log_size / std::log(-kLeastLog), product);
+}
+
+class GaussianDensity : public Density {
+ public:
+  explicit GaussianDensity(const Variable& variable)
+      : means_(Numbers(variable["means"])),
+        ar_(variable["ar"]),
+        regressors_(variable["regressors"]),
+        states_(static_cast<int>(means_.size())),
+        lags_(LagCount(variable)),
+        inputs_(static_cast<int>(variable.inputs.size())),
+        memory_(HasNoMemory(variable) ? 0 : lags_),
+        centres_(std::lround(std::pow(states_, memory_ + 1))) {
+    for (std::size_t context = 0; context < centres_.size(); ++context) {
+      centres_[context] = means_[context % states_];
+      sds_.push_back(variable["sds"][context % states_][0]);
+      log_sds_.push_back(context < states_ ? std::log(sds_.back()) : log_sds_[context % states_]);
+    }
+  }
+
+  [[nodiscard]] int lags() const override { return lags_; }
+  [[nodiscard]] int memory() const override { return memory_; }
+
+  [[nodiscard]] bool Observed(const Cells& cells) const override {
+    for (int lag = 1; lag <= lags_; ++lag) {
+      if (std::isnan(cells.Lagged(lag))) return false;
+    }
+    for (int column = 0; column <= inputs_; ++column) {
+      if (std::isnan(cells[column])) return false;
+    }
+    return true;
+  }
+
+  [[nodiscard]] std::string Objection(const Cells& cells) const override {
+    for (int state = 0; state < states_; ++state) {
+      if (std::abs(cells[0] - means_[state]) / 1e307 < sds_[state]) return {};
+    }
+    return "lies more standard deviations from every state than a number can hold";
+  }
+
+  double Logs(const Cells& cells, std::span<double> out) const override {
+    const double value = cells[0];
+    for (std::size_t context = 0; lags_ + inputs_ > 0 && context < out.size(); ++context) {
+      centres_[context] = Centre(cells, static_cast<int>(context));
+    }
+    bool near = false;
+    for (std::size_t context = 0; context < out.size(); ++context) {
+      const double score = (value - centres_[context]) / sds_[context];
+      out[context] = -0.5 * score * score - log_sds_[context];
+      near = near || std::abs(score) < kNearScore;
+    }
+    return (near ? 0 : FarLogs(value, out)) - kLogRootTwoPi;
+  }
+
+  [[nodiscard]] TailAreas Cumulative(const Cells& cells, int context,
+                                     int /*column*/) const override {
+    return NormalTails((cells[0] - Centre(cells, context)) / sds_[context]);
+  }
+
+  void Draw(const Cells& cells, int context, Random& random, std::span<double> out) const override {
+    out[0] = Centre(cells, context) + sds_[context] * random.Normal();
+  }
+
+  void Score(const Cells& cells, int context, std::span<double> out) const override {
+    const int entries = 2 + lags_ + inputs_;
+    const int state = context % states_;
+    const double score = (cells[0] - Centre(cells, context)) / sds_[context];
+    const double slope = score / sds_[context];  // by the centre
+    const std::span<double> own = out.subspan(static_cast<std::size_t>(state) * entries);
+    own[0] += slope;
+    own[1] += (score * score - 1) / sds_[context];
+    for (int lag = 1; lag <= lags_; ++lag) {
+      double earlier = cells.Lagged(lag);
+      if (memory_ > 0) {
+        context /= states_;
+        earlier -= means_[context % states_];
+        out[static_cast<std::size_t>(context % states_) * entries] -= slope * ar_[state][lag - 1];
+      }
+      own[1 + lag] += slope * earlier;
+    }
+    for (int input = 1; input <= inputs_; ++input) own[1 + lags_ + input] += slope * cells[input];
+  }
+
+  // The value, the earlier values and the regressors.
+  [[nodiscard]] int feature_count() const override { return 1 + lags_ + inputs_; }
+  void Features(const Cells& cells, std::span<double> out) const override {
+    for (int lag = 0; lag <= lags_; ++lag) out[lag] = cells.Lagged(lag);
+    for (int input = 1; input <= inputs_; ++input) out[lags_ + input] = cells[input];
+  }
+
+ private:
+  // Terms that are missing are left out.
+  [[nodiscard]] double Centre(const Cells& cells, int context) const {
+    const int state = context % states_;
+    double centre = means_[state];
+    const auto add = [&](double term) { centre += std::isnan(term) ? 0 : term; };
+    for (int input = 0; input < inputs_; ++input) add(regressors_[state][input] * cells[1 + input]);
+    for (int lag = 1; lag <= lags_; ++lag) {
+      context /= states_;
+      add(ar_[state][lag - 1] *
+          (cells.Lagged(lag) - (memory_ > 0 ? means_[context % states_] : 0)));
+    }
+    return centre;
+  }
+
+  // Differences of squares, factored: far out, value - centre no longer tells the centres apart.
+  double FarLogs(double value, std::span<double> out) const {
+    const auto score = [&](std::size_t at) { return (value - centres_[at]) / sds_[at]; };
+    const auto gain = [&](std::size_t at, std::size_t over) {
+      if (std::isinf(score(at))) return -std::numeric_limits<double>::infinity();
+      const double apart = sds_[at] == sds_[over] ? (centres_[over] - centres_[at]) / sds_[at]
+                                                  : score(at) - score(over);
+      return MinusHalfProduct(apart, score(at) + score(over)) + log_sds_[over] - log_sds_[at];
+    };
+    std::size_t best = 0;
+    for (std::size_t at = 1; at < out.size(); ++at) {
+      if (std::isinf(score(best)) || gain(at, best) > 0) best = at;
+    }
+    for (std::size_t at = 0; at < out.size(); ++at) out[at] = gain(at, best);
+    return MinusHalfProduct(score(best), score(best)) - log_sds_[best];
+  }
+
+  std::vector<double> means_;  // [state]
+  const Rows& ar_;
+  const Rows& regressors_;
+  int states_;
+  int lags_;
+  int inputs_;
+  int memory_;
+  mutable std::vector<double> centres_;  // [context], at the latest position
+  std::vector<double> sds_;              // [context]
+  std::vector<double> log_sds_;          // [context]
+};
+
+void ValidateGaussian(const Variable& variable, const std::string& /*field*/) {
+  CheckLimit(LagCount(variable), kMostLags, "The autoregression", "lags", "Reduce its order.");
+  if (HasNoMemory(variable)) return;
+  CheckLimit(std::pow(variable["means"].size(), LagCount(variable) + 1), limits::kHistories,
+             "An autoregression on deviations", "histories (states ^ (order + 1))",
+             R"(Reduce its order, or take "arOn": "values".)");
+}
+
+// Weighted least squares, on standardised terms. For Hamilton's form it is only a guess, which
+// takes the earlier states to have been the same.
+void EstimateGaussian(const Summary& emitted, int state, Variable& variable) {
+  constexpr double kRidge = 1e-12;  // settles terms that are collinear
+  const int lags = LagCount(variable);
+  const int terms = lags + static_cast<int>(variable.inputs.size());
+  std::vector<double> matrix;
+  std::vector<double> slopes;
+  for (int i = 1; i <= terms; ++i) {
+    slopes.push_back(emitted.Correlation(i, 0));
+    for (int j = 1; j <= terms; ++j)
+      matrix.push_back(i == j ? 1 + kRidge : emitted.Correlation(i, j));
+  }
+  const std::optional<Cholesky> factor = Cholesky::Of(matrix);
+  if (!factor) return;
+  factor->Solve(slopes);
+
+  double mean = emitted.mean(0);
+  double unexplained = 1;
+  for (int i = 1; i <= terms; ++i) {
+    unexplained -= slopes[i - 1] * emitted.Correlation(i, 0);
+    const double slope = emitted.Sd(i) > 0 ? slopes[i - 1] * emitted.Sd(0) / emitted.Sd(i) : 0;
+    (i <= lags ? variable["ar"][state][i - 1] : variable["regressors"][state][i - 1 - lags]) =
+        slope;
+    if (i > lags || HasNoMemory(variable)) mean -= slope * emitted.mean(i);
+  }
+  variable["means"][state][0] = mean;
+  variable["sds"][state][0] = emitted.Sd(0) * std::sqrt(std::max(unexplained, 0.0));
+}
+
+// The priors are fitted variance / chi-squared(1) and, given the variance, Normal(fitted mean,
+// variance).
+void DrawGaussian(const Summary& emitted, const Variable& fitted, int state, Random& random,
+                  Variable& drawn) {
+  Summary all = emitted;
+  all.Add(fitted["means"][state], 1);
+  const double root_weight = std::sqrt(all.weight());
+  const double sd = std::hypot(all.Sd(0) * root_weight, fitted["sds"][state][0]) /
+                    std::sqrt(2 * std::exp(random.LogGamma(all.weight() / 2)));
+  drawn["sds"][state][0] = sd;
+  drawn["means"][state][0] = all.mean(0) + random.Normal() * sd / root_weight;
+}
+
+double GaussianCrossEntropy(const Variable& fitted, int label, const Variable& drawn, int state) {
+  const double sd = drawn["sds"][state][0];
+  const double apart = fitted["means"][label][0] - drawn["means"][state][0];
+  const double score = std::hypot(fitted["sds"][label][0], apart) / sd;
+  return std::log(sd) + score * score / 2;
+}
+
+}  // namespace
+
+Family GaussianFamily() {
+  return {.name = "gaussian",
+          .parameters = {{"means"},
+                         {"sds", Domain::kSpread},
+                         {"ar", Domain::kReal, Extent::kAny, true},
+                         {"regressors", Domain::kReal, Extent::kInputs, true}},
+          .settings = {"column", "arOn"},
+          .prepare = Prepare<GaussianDensity>,
+          .validate = ValidateGaussian,
+          .estimate = EstimateGaussian,
+          .estimates_exactly = HasNoMemory,
+          .draw_parameters = DrawGaussian,
+          .cross_entropy = GaussianCrossEntropy};
+}
+
+}  // namespace sojourn
