@@ -3,17 +3,38 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
-import { extentOf, type Outcome, sameScope, subjectName, warningsOf } from "../state/outcome.ts";
+import { literal, type StaticValue, html as staticHtml } from "lit/static-html.js";
+import type { Query } from "../../wasm/api/request.ts";
+import {
+  extentOf,
+  leastLength,
+  type Outcome,
+  sameScope,
+  subjectName,
+  warningsOf,
+} from "../state/outcome.ts";
 import { firstQuery, KINDS, type Kind } from "../state/questions.ts";
 import { type Question, toQuestion, withinHorizon } from "../state/settings.ts";
 import { button, entriesOf, toggle } from "../widgets/controls.ts";
 import { define, Part } from "../widgets/part.ts";
 import { type Card, isStatistic } from "./card.ts";
 import { hasCurves } from "./curves.ts";
-import { recordChooser, recordList } from "./records.ts";
+import { doubt } from "./doubts.ts";
+import { hasFitCard } from "./fit/fit-card.ts";
+import "./record-list.ts";
+import { coordinatesChooser, recordChooser } from "./records.ts";
 import "./tracks.ts";
+import { fitted } from "./zoom.ts";
 
-type Item = [key: string | number, body: TemplateResult];
+type Item = [key: unknown, body: TemplateResult];
+
+const RECORDS = literal`sojourn-record-list`;
+const TRACKS = literal`sojourn-tracks`;
+const FIT = literal`sojourn-fit`;
+
+function comesFirst(query: Query): boolean {
+  return isStatistic(query) || query.type === "overlap" || query.type === "runLengths";
+}
 
 @define("sojourn-board")
 export class Board extends Part {
@@ -21,8 +42,13 @@ export class Board extends Part {
   @state() private offering = false;
 
   private async ask(kind: Kind): Promise<void> {
-    const { session } = this;
-    const question = toQuestion(firstQuery(kind, this.outcome.model, subjectName(this.outcome)));
+    const { session, outcome } = this;
+    const of = subjectName(outcome);
+    const extent = extentOf(outcome, session.record ?? 0);
+    const query = firstQuery(kind, outcome.model, of, fitted(session.window ?? extent, extent));
+    const question = toQuestion(
+      query.type === "overlap" ? { ...query, minLength: leastLength(outcome, of) } : query,
+    );
     const questions = [...session.settings.questions, question];
     this.offering = false;
     session.update(withinHorizon({ ...session.settings, questions }));
@@ -65,10 +91,18 @@ export class Board extends Part {
     const { session, outcome, questions } = this;
     const [first, last] = extentOf(outcome, session.record ?? 0);
     const hasPositions = last >= first;
-    const tracks = html`<sojourn-tracks class="card full" .session=${session} .outcome=${outcome}></sojourn-tracks>`;
+    const wide = (tag: StaticValue, isShown: boolean): Item[] =>
+      isShown
+        ? [
+            [
+              tag,
+              staticHtml`<${tag} class="card full" .session=${session} .outcome=${outcome}></${tag}>`,
+            ],
+          ]
+        : [];
     const cards = (wanted: (question: Question) => boolean): Item[] =>
       questions.filter(wanted).map((question) => this.card(question));
-    const statistics = cards(({ query }) => isStatistic(query));
+    const statistics = cards(({ query }) => comesFirst(query));
     const counting = questions.filter(
       ({ id, query }) => hasPositions && hasCurves(outcome.answers.get(id)?.query ?? query),
     );
@@ -78,11 +112,12 @@ export class Board extends Part {
     return [
       ...statistics,
       ...early,
-      ["records", html`${recordList(session, outcome)}`],
-      ...(hasPositions && session.layout.shows("tracks") ? [["tracks", tracks] as Item] : []),
+      ...wide(RECORDS, outcome.records.length > 1),
+      ...wide(TRACKS, hasPositions && session.layout.shows("tracks")),
+      ...wide(FIT, hasFitCard(outcome) && session.layout.shows("model")),
       ...cards(({ query }) => query.type === "regions"),
       ...curves,
-      ...cards(({ query }) => !isStatistic(query) && query.type !== "regions"),
+      ...cards(({ query }) => !comesFirst(query) && query.type !== "regions"),
     ];
   }
 
@@ -100,9 +135,9 @@ export class Board extends Part {
     const { session, outcome } = this;
     const keepFocus = (): void =>
       this.querySelector<HTMLElement>(".offers button")?.focus({ preventScroll: true });
-    return html`${warningsOf(outcome).map((warning) => html`<p class="warning">${warning}</p>`)}
-      ${recordChooser(session, outcome)}
-      <div class="cards" @discarded=${keepFocus}>
+    return html`<div class="row chooser">${recordChooser(session, outcome)}${coordinatesChooser(session, outcome)}</div>
+      ${warningsOf(outcome).map((warning) => doubt(session, warning))}
+      <div class="cards" @discarded=${keepFocus} @stretch=${() => this.ask("overlap")}>
         ${repeat(
           this.items(),
           ([key]) => key,

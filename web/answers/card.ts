@@ -4,10 +4,13 @@ import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { literal, type StaticValue, html as staticHtml } from "lit/static-html.js";
 import type { Query } from "../../wasm/api/index.ts";
-import { questionForm } from "../editors/question-form.ts";
+import { questionForm, windowOf } from "../editors/question-form.ts";
 import { questionSliders } from "../editors/question-sliders.ts";
+import type { Places } from "../editors/stretch-box.ts";
 import {
   type Answer,
+  extentOf,
+  hasPrior,
   isAnswered,
   isSampleable,
   type Outcome,
@@ -18,25 +21,40 @@ import { type Question, withQuestion } from "../state/settings.ts";
 import { button, checkbox, fault, slider, toggle } from "../widgets/controls.ts";
 import { define, Part } from "../widgets/part.ts";
 import { plainMessage } from "../worker/messages.ts";
+import "./overlap.ts";
 import "./paths.ts";
 import { recordNote } from "./records.ts";
 import "./regions.ts";
 import "./statistic.ts";
+import "./stays.ts";
 import { subjectOf, wordsFor } from "../state/vocabulary.ts";
-import { questionTitle } from "./wording.ts";
+import { positionAxis, questionTitle } from "./wording.ts";
 
 const FIRST_PATHS = 20;
 const MOST_PATHS = 1000;
-const ALONG_THE_SEQUENCE = ["regions", "posterior", "viterbi", "sample", "track", "levels"];
+const STATISTICS = [
+  "runCount",
+  "longestRun",
+  "occupancy",
+  "changePoints",
+  "patternCount",
+  "waitingTime",
+];
+const BODIES: Partial<Record<Query["type"], StaticValue>> = {
+  regions: literal`sojourn-regions`,
+  overlap: literal`sojourn-overlap`,
+  runLengths: literal`sojourn-stays`,
+};
 
 /** Whether the answer is a distribution. */
 export function isStatistic({ type }: Query): boolean {
-  return !ALONG_THE_SEQUENCE.includes(type);
+  return STATISTICS.includes(type);
 }
 
 function bodyTag(query: Query): StaticValue {
-  if (query.type === "regions") return literal`sojourn-regions`;
-  return isStatistic(query) ? literal`sojourn-statistic` : literal`sojourn-paths`;
+  return (
+    BODIES[query.type] ?? (isStatistic(query) ? literal`sojourn-statistic` : literal`sojourn-paths`)
+  );
 }
 
 @define("sojourn-card")
@@ -44,6 +62,14 @@ export class Card extends Part {
   @property({ attribute: false }) outcome!: Outcome;
   @property({ attribute: false }) question!: Question;
   @state() editing = false;
+
+  private get places(): Places {
+    const { outcome, session } = this;
+    return {
+      axis: positionAxis(outcome, session.record),
+      extent: extentOf(outcome, session.record ?? 0),
+    };
+  }
 
   private change(changes: Partial<Question>): void {
     const { session } = this;
@@ -61,9 +87,13 @@ export class Card extends Part {
     const { type } = this.question.query;
     if (!answer) return html`${isKind(type) ? KINDS[type] : "A question"}`;
     const { query, result, index } = answer;
-    const isTotal = this.session.record === undefined && Boolean(result.totals?.[index]);
+    const isTotal =
+      this.session.record === undefined &&
+      (Boolean(result.totals?.[index]) || query.type === "runLengths");
+    const window = windowOf(query, this.places.extent);
     return html`${questionTitle(query, wordsFor(this.outcome, subjectOf(query)))}
       ${query.conditional === false ? html`<span class="tag">without the data</span>` : nothing}
+      ${window ? html`<span class="tag">${this.places.axis.span(window)}</span>` : nothing}
       ${recordNote(this.session, isTotal || query.type === "regions")}`;
   }
 
@@ -79,7 +109,7 @@ export class Card extends Part {
 
   private comparisons(): TemplateResult {
     const { outcome, question } = this;
-    const hasData = outcome.length > 0 && question.query.conditional !== false;
+    const hasData = hasPrior(outcome) && question.query.conditional !== false;
     const paths = isSampleable(outcome) ? (question.paths ?? 0) : undefined;
     const setPaths = (count: number | undefined): void => this.change({ paths: count });
     return html`<div class="row">
@@ -109,7 +139,7 @@ export class Card extends Part {
             : nothing
         }
       </header>
-      ${editable && this.editing ? html`<div class="form">${questionForm(query, outcome.model, outcome.length > 0, setQuery)}</div>` : nothing}
+      ${editable && this.editing ? html`<div class="form">${questionForm(query, outcome, this.places, setQuery)}</div>` : nothing}
       ${fault(plainMessage(problemOf(outcome, question)))}
       ${answer ? this.body(answer) : session.working && isStatistic(query) ? html`<div class="blank"></div>` : nothing}
       <div class="adjust">

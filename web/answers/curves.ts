@@ -28,7 +28,8 @@ type Counting = RunCountQuery | PatternCountQuery | ChangePointsQuery;
 
 export function hasCurves(query: Query): boolean {
   if (query.type === "changePoints") return !query.occurrence;
-  return query.type === "runCount" || query.type === "patternCount";
+  if (query.type === "runCount") return (query.start ?? query.end) === undefined;
+  return query.type === "patternCount";
 }
 
 @define("sojourn-curves")
@@ -83,7 +84,7 @@ export class Curves extends Shown<Counting, CountResult> {
     return {
       name: "curves",
       title,
-      axis: positionAxis(this.outcome),
+      axis: positionAxis(this.outcome, this.session.record),
       positions: curves[0].positions,
       series,
     };
@@ -93,7 +94,9 @@ export class Curves extends Shown<Counting, CountResult> {
     const { positions, series } = lines;
     const halfway = (curve: number[] = []): string | undefined => {
       const position = positions[curve.findIndex((probability) => probability > 0.5)];
-      return position === undefined ? undefined : placeText(this.outcome, position);
+      return position === undefined
+        ? undefined
+        : placeText(this.outcome, position, this.session.record);
     };
     const [first, second] = series.map(({ probabilities }) => halfway(probabilities));
     const chance = formatPercent(series[0]?.probabilities.at(-1) ?? 0);

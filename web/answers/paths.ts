@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { QueryResult, Span, ViterbiQuery, ViterbiResult } from "../../wasm/api/index.ts";
 import { counted, formatNumber } from "../../wasm/report/numbers.ts";
 import type { Figure, Table } from "../plots/figure.ts";
+import { decimal } from "../plots/format.ts";
 import { runLane } from "../plots/lanes.ts";
 import { posteriorFigure, runsFigure } from "../plots/paths.ts";
 import { mainName, runsOf } from "../state/names.ts";
@@ -28,7 +29,7 @@ export function decodingName({ minLength = 1, minGap = 1, blend = 0 }: ViterbiQu
 @define("sojourn-paths")
 export class Paths extends Shown {
   private figure?: Figure;
-  private drawn?: QueryResult;
+  private drawn?: [QueryResult, coordinates?: string];
 
   private get of(): string {
     return subjectOf(this.query) ?? mainName(this.outcome.model);
@@ -48,7 +49,7 @@ export class Paths extends Shown {
 
   private makeFigure(): Figure | undefined {
     const { result, query, of } = this;
-    const axis = positionAxis(this.outcome);
+    const axis = positionAxis(this.outcome, this.session.record);
     if (result.type === "posterior") {
       return posteriorFigure(`Probability of ${of}`, axis, this.extent[0], result.probabilities);
     }
@@ -60,7 +61,7 @@ export class Paths extends Shown {
         ? runLane(`${decodingName(query)}: ${of}`, "orange", drawn)
         : runLane(`Sampled paths: ${of}`, "purple", drawn);
     const rows = paths.flatMap((runs, i) =>
-      runs.map(([start, end]) => [start, end, end - start + 1, i + 1]),
+      runs.map(([start, end]) => [...axis.cells([start, end]), end - start + 1, i + 1]),
     );
     const columns = ["Start", "End", "Length", ...(query.type === "sample" ? ["Path"] : [])];
     const table: Table = {
@@ -72,8 +73,10 @@ export class Paths extends Shown {
   }
 
   protected override willUpdate(): void {
-    if (this.drawn !== this.result) this.figure = this.makeFigure();
-    this.drawn = this.result;
+    const { coordinates } = this.outcome.settings.display ?? {};
+    if (this.drawn?.[0] !== this.result || this.drawn[1] !== coordinates)
+      this.figure = this.makeFigure();
+    this.drawn = [this.result, coordinates];
   }
 
   private sentence(): string {
@@ -100,7 +103,7 @@ export class Paths extends Shown {
     const caption =
       logProbability == null
         ? nothing
-        : html`<span>Log probability, with the data <b>${formatNumber(logProbability, 2).replace("-", "−")}</b></span>`;
+        : html`<span>Log probability, with the data <b>${decimal(logProbability, 2)}</b></span>`;
     return html`<p class="sentence">${this.sentence()}</p>
       ${
         this.figure

@@ -1,16 +1,16 @@
-/** With several records: the choice of one, and the list of all. */
+/** The choice of a record and of its coordinates, and the records that a long job has finished. */
 
 import { html, nothing, type TemplateResult } from "lit";
 import type { CountResult, RecordResult } from "../../wasm/api/index.ts";
-import { counted } from "../../wasm/report/numbers.ts";
+import { counted, formatNumber } from "../../wasm/report/numbers.ts";
 import type { Table } from "../plots/figure.ts";
-import { shortened } from "../plots/format.ts";
+import { range, shortened } from "../plots/format.ts";
 import type { Outcome } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
-import { select } from "../widgets/controls.ts";
-import "../widgets/table.ts";
+import { withDisplay } from "../state/settings.ts";
 import { subjectOf, wordsFor } from "../state/vocabulary.ts";
-import { valueTitle } from "./wording.ts";
+import { select } from "../widgets/controls.ts";
+import { genomePlace, valueTitle } from "./wording.ts";
 
 /** The list has the rest. */
 const MOST_OPTIONS = 200;
@@ -36,52 +36,52 @@ export function recordChooser(
     ["all", `All ${counted(records.length, ["record", "records"])} together`],
     ...[...indices].map((i): [string, string] => [String(i), shortened(records[i]?.id ?? "", 48)]),
   ];
-  return html`<label class="row chooser">Record
+  return html`<label class="row">Record
     ${select("Record", options, String(session.record ?? "all"), (value) =>
       session.select(value === "all" ? undefined : Number(value)),
     )}</label>`;
 }
 
-function meanOf(record: RecordResult | undefined, index: number): number | null | undefined {
-  return (record?.results[index] as Partial<CountResult> | undefined)?.distribution?.mean;
+/** Says which coordinates are shown, where a record has two kinds. */
+export function coordinatesChooser(
+  session: Session,
+  outcome: Outcome,
+): TemplateResult | typeof nothing {
+  const { locus } = outcome.records[session.record ?? 0] ?? {};
+  if (!locus) return nothing;
+  const { sequence, start, end, strand } = locus;
+  const options = [
+    [
+      "genome",
+      `of the genome: ${shortened(sequence, 24)}:${range([start, end])}${strand === "-" ? ", minus strand" : ""}`,
+    ],
+    ["record", "of the record, from 1"],
+  ] as const;
+  return html`<label class="row">Coordinates
+    ${select(
+      "Coordinates",
+      options,
+      genomePlace(outcome, session.record) ? "genome" : "record",
+      (coordinates) => session.update(withDisplay(session.settings, { coordinates })),
+    )}</label>`;
 }
 
-export function recordList(session: Session, outcome: Outcome): TemplateResult | typeof nothing {
-  const { records, answers, settings } = outcome;
-  if (records.length < 2) return nothing;
-  const columns = settings.questions.flatMap(({ id }) => {
-    const answer = answers.get(id);
-    const title = answer && valueTitle(answer.query, wordsFor(outcome, subjectOf(answer.query)));
-    return answer && title ? [{ ...answer, title: `${title} (mean)` }] : [];
-  });
-  const table: Table = {
-    columns: ["Record", "Length", ...columns.map(({ title }) => title), "Log-likelihood"],
-    length: records.length,
-    row: (i) => [
-      shortened(records[i]?.id ?? "", 48),
-      records[i]?.length,
-      ...columns.map(({ result, index }) => meanOf(result.records[i], index)),
-      records[i]?.logLikelihood,
-    ],
-  };
-  return html`<section class="card full">
-    <header><h2>Record by record</h2></header>
-    <sojourn-table .table=${table} .pick=${(i: number) => session.select(i)} caption="Records"></sojourn-table>
-  </section>`;
+function firstMean(record: RecordResult | undefined): string | undefined {
+  const mean = (record?.results[0] as Partial<CountResult> | undefined)?.distribution?.mean;
+  return mean == null ? undefined : formatNumber(mean, 2);
 }
 
 /** The records that a job on new data has finished so far, the latest first. */
 export function finishedRecords({ settings, model }: Session, records: RecordResult[]): Table {
   const query = settings.questions[0]?.query;
-  const title =
-    query && model && valueTitle(query, wordsFor({ settings, model }, subjectOf(query)));
+  const title = query && model && valueTitle(query, wordsFor({ model, records }, subjectOf(query)));
   const columns = ["Finished record", "Length", ...(title ? [`${title} (mean)`] : [])];
   return {
     columns,
     length: records.length,
     row(index) {
       const record = records.at(-1 - index);
-      return [shortened(record?.id ?? "", 48), record?.length, meanOf(record, 0)].slice(
+      return [shortened(record?.id ?? "", 48), record?.length, firstMean(record)].slice(
         0,
         columns.length,
       );

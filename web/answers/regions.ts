@@ -1,35 +1,25 @@
 /** The list of likely runs. A click on one shows it in the tracks. */
 
 import { html, nothing, type TemplateResult } from "lit";
-import type {
-  RecordResult,
-  Region,
-  RegionsQuery,
-  RegionsResult,
-  Span,
-} from "../../wasm/api/index.ts";
+import type { Region, RegionsQuery, RegionsResult } from "../../wasm/api/index.ts";
 import { counted, formatNumber, formatPercent } from "../../wasm/report/numbers.ts";
 import { ISLAND_WORDS } from "../../wasm/report/sentence.ts";
-import { REGION_FORMATS, saveRegions } from "../sharing/exports.ts";
-import { recordsOf } from "../state/outcome.ts";
-import { button } from "../widgets/controls.ts";
+import { Exports } from "../sharing/exports.ts";
 import { define } from "../widgets/part.ts";
 import "../widgets/table.ts";
-import { downloadStem } from "../widgets/download.ts";
+import { countsExplained } from "./island-counts.ts";
 import { Shown } from "./shown.ts";
-import { positionAxis } from "./wording.ts";
+import { genomePlace, positionAxis } from "./wording.ts";
 
 interface Row {
   record: number;
   region: Region;
 }
 
-/** Shown on either side of a region in the tracks, beyond half its length. */
-const LEAST_MARGIN = 10;
-
 const ISLAND_NOTE =
   "An island here is a run of hidden states, with repeats in lower case included. UCSC and EMBOSS " +
-  "apply thresholds (G+C 50%, observed/expected 0.6), so their lists differ.";
+  "apply thresholds (G+C 50%, observed/expected 0.6), so their lists differ: tick UCSC rule " +
+  "under the tracks to compare.";
 
 @define("sojourn-regions")
 export class Regions extends Shown<RegionsQuery, RegionsResult> {
@@ -40,32 +30,32 @@ export class Regions extends Shown<RegionsQuery, RegionsResult> {
   protected override willUpdate(): void {
     if (this.listed === this.answer) return;
     this.listed = this.answer;
-    this.rows = recordsOf(this.answer).flatMap(({ results }: RecordResult, record) =>
-      (results[0] as RegionsResult).regions.map((region) => ({ record, region })),
-    );
+    const { result, index } = this.answer;
+    this.rows = [];
+    for (const [record, { results }] of result.records.entries()) {
+      for (const region of (results[index] as RegionsResult).regions)
+        this.rows.push({ record, region });
+    }
   }
 
-  private reveal({ record, region }: Row): void {
-    const margin = LEAST_MARGIN + Math.ceil(region.length / 2);
-    const [start, end] = [region.startInterval[0], region.endInterval[1]];
-    this.session.reveal(record, [
-      Math.min(start, region.start) - margin,
-      Math.max(end, region.end) + margin,
-    ]);
+  private reveal({ record, region: { start, end, startInterval, endInterval } }: Row): void {
+    this.session.reveal(record, [Math.min(start, startInterval[0]), Math.max(end, endInterval[1])]);
   }
 
   private cells({ record, region }: Row): Record<string, string> {
     const { records } = this.outcome;
-    const span = (ends: Span): string =>
-      [...new Set(ends)].map(positionAxis(this.outcome).label).join("–");
+    const { span } = positionAxis(this.outcome, record);
+    const place = genomePlace(this.outcome, record);
+    const intervals = [region.startInterval, region.endInterval].map(span);
+    const [starts = "", ends = ""] = place?.mirrored ? intervals.toReversed() : intervals;
     const level = formatPercent(this.query.level ?? 0.95);
     return {
-      Region: span([region.start, region.end]),
+      Region: (place ? `${place.sequence}:` : "") + span([region.start, region.end]),
       ...(records.length > 1 && { Record: records[record]?.id }),
       Length: formatNumber(region.length),
       Probability: formatPercent(region.probability),
-      [`Start, ${level} interval`]: span(region.startInterval),
-      [`End, ${level} interval`]: span(region.endInterval),
+      [`Start, ${level} interval`]: starts,
+      [`End, ${level} interval`]: ends,
       ...(region.cpgCount !== undefined && {
         "G+C": formatPercent(region.gc ?? 0),
         CpG: formatNumber(region.cpgCount),
@@ -80,7 +70,9 @@ export class Regions extends Shown<RegionsQuery, RegionsResult> {
     const least = counted(query.minLength ?? 1, words.position);
     const sentence = html`<p class="sentence">${rows.length > 0 ? counted(rows.length, noun) : `No ${noun[0]}`}
       of at least ${least}.</p>`;
-    if (!rows[0]) return sentence;
+    const explained = words === ISLAND_WORDS && countsExplained(this.outcome, query, rows.length);
+    const counts = explained ? html`<p class="counts">${explained}</p>` : nothing;
+    if (!rows[0]) return html`${sentence}${counts}`;
     const table = {
       columns: Object.keys(this.cells(rows[0])),
       length: rows.length,
@@ -89,8 +81,7 @@ export class Regions extends Shown<RegionsQuery, RegionsResult> {
     const pick = session.layout.shows("tracks")
       ? (i: number): void => this.reveal(rows[i] as Row)
       : undefined;
-    const stem = downloadStem(session);
-    return html`${sentence}
+    return html`${sentence}${counts}
       <sojourn-table .table=${table} .pick=${pick} caption=${`List of ${noun[1]}`}></sojourn-table>
       <div class="under">
         <div class="caption">
@@ -98,18 +89,7 @@ export class Regions extends Shown<RegionsQuery, RegionsResult> {
           ${pick ? "Choose one to see it in the tracks." : nothing}
         </div>
         <div class="tools">
-          ${
-            stem === undefined
-              ? nothing
-              : REGION_FORMATS.map((format) =>
-                  button(
-                    format,
-                    () => saveRegions(stem, this.answer, format),
-                    "quiet",
-                    `Save regions as ${format}`,
-                  ),
-                )
-          }
+          ${session.layout.shows("export") ? new Exports(session, this.outcome).regionButtons(this.answer, true) : nothing}
         </div>
       </div>
       ${words === ISLAND_WORDS ? html`<p class="hint">${ISLAND_NOTE}</p>` : nothing}`;

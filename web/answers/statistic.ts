@@ -4,13 +4,14 @@ import { greatest } from "d3-array";
 import { html, nothing, type TemplateResult } from "lit";
 import type { CountResult, Distribution, Query, WaitingTimeResult } from "../../wasm/api/index.ts";
 import { formatNumber } from "../../wasm/report/numbers.ts";
-import { answerSentence } from "../../wasm/report/sentence.ts";
+import { answerSentence, type Words } from "../../wasm/report/sentence.ts";
 import { numberAxis } from "../plots/axes.ts";
 import { type Comparison, distributionFigure, type Mark } from "../plots/distribution.ts";
 import { figures } from "../plots/format.ts";
 import { type Share, sharesFigure, shareText } from "../plots/shares.ts";
 import { Lookup, type Need } from "../state/lookup.ts";
-import { isSampleable, truthOf } from "../state/outcome.ts";
+import { hasPrior, isSampleable, truthOf } from "../state/outcome.ts";
+import { subjectOf } from "../state/vocabulary.ts";
 import { fault } from "../widgets/controls.ts";
 import "../widgets/figure.ts";
 import { downloadStem } from "../widgets/download.ts";
@@ -18,7 +19,7 @@ import { define } from "../widgets/part.ts";
 import { plainMessage } from "../worker/messages.ts";
 import { revealed } from "../worker/revealed.ts";
 import { Shown } from "./shown.ts";
-import { patternText, positionAxis, valueTitle } from "./wording.ts";
+import { patternText, positionAxis, valueTitle, wordsOn } from "./wording.ts";
 
 /** A wait without end is plotted this many standard deviations past its mean. */
 const PLOTTED_SDS = 6;
@@ -47,6 +48,10 @@ export class Statistic extends Shown<Query, CountResult | WaitingTimeResult> {
   /** The distribution of a wait without end, of which the answer has only a summary. */
   private readonly bounded = new Lookup(this);
 
+  private get wordsOnRecord(): Words {
+    return wordsOn(this.outcome, this.session.record, subjectOf(this.query));
+  }
+
   private need(query: Query): Need {
     const { mean, sd } = this.result as WaitingTimeResult;
     const isTotal =
@@ -72,7 +77,7 @@ export class Statistic extends Shown<Query, CountResult | WaitingTimeResult> {
 
   protected override willUpdate(): void {
     const { session, query, question, result } = this;
-    const compares = question.withoutData && this.outcome.length > 0;
+    const compares = question.withoutData && hasPrior(this.outcome);
     const unbounded = !result.distribution && (result as WaitingTimeResult).mean != null;
     this.withoutData.ask(
       session,
@@ -112,7 +117,9 @@ export class Statistic extends Shown<Query, CountResult | WaitingTimeResult> {
     const { distribution, averaged } = this.result;
     const { mean, sd } = distribution ?? (this.result as WaitingTimeResult);
     const decimals = Math.abs(mean ?? 0) < 100 ? 4 : 1;
-    return html`${fact("Mean", mean, decimals)}${fact("SD", sd, decimals)}
+    const { label } = this.wordsOnRecord;
+    const isPlace = label && mean != null && !valueTitle(this.query, this.words);
+    return html`${isPlace ? html`<span>Mean <b>${label(mean)}</b></span> ` : fact("Mean", mean, decimals)}${fact("SD", sd, decimals)}
       ${fact("Mean without the data", distributionIn(this.withoutData)?.mean, decimals)}
       ${
         averaged
@@ -144,7 +151,7 @@ export class Statistic extends Shown<Query, CountResult | WaitingTimeResult> {
 
   /** Always on two lines, so that plots side by side align and a slider stays under the pointer. */
   private sentence(winners: Share[]): TemplateResult {
-    const whole = answerSentence(this.result, this.words) ?? "";
+    const whole = answerSentence(this.result, this.wordsOnRecord) ?? "";
     const best = greatest(winners, ({ probability }) => probability);
     const cut = /[;.] |, (?=with)| (?=\()/.exec(whole);
     const at = cut ? cut.index + cut[0].length : whole.length;
@@ -164,7 +171,7 @@ export class Statistic extends Shown<Query, CountResult | WaitingTimeResult> {
       distribution?.mean != null &&
       distributionFigure({
         name: this.query.type,
-        axis: title ? numberAxis(title) : positionAxis(this.outcome),
+        axis: title ? numberAxis(title) : positionAxis(this.outcome, this.session.record),
         distribution,
         marks: this.marks(),
         comparisons: this.comparisons(),

@@ -5,6 +5,7 @@ import type {
   Query,
   QueryResult,
   RegionsResult,
+  ResidualsResult,
   Span,
   TrackResult,
   ViterbiQuery,
@@ -12,13 +13,15 @@ import type {
 } from "../../wasm/api/index.ts";
 import {
   baseLane,
+  binSpans,
   type Lane,
   posteriorLane,
   runLane,
   symbolLane,
   valueLane,
 } from "../plots/lanes.ts";
-import { runsOf } from "../state/names.ts";
+import { type Regime, shaded } from "../plots/regimes.ts";
+import { columnsOf, runsOf, variablesOf } from "../state/names.ts";
 import { type Outcome, resultOf, truthOf } from "../state/outcome.ts";
 import { subjectOf, wordsFor } from "../state/vocabulary.ts";
 import { decodingName, PLAIN_DECODING } from "./paths.ts";
@@ -31,6 +34,12 @@ export interface LaneSources {
   track: TrackResult;
   viterbi?: Span[];
   samples?: Span[][];
+  /** Over the same bins as `track`. */
+  regimes: Regime[];
+  /** Of a model with several columns: their values at every position. */
+  columns?: ResidualsResult["variables"];
+  /** To stand under the likely runs. */
+  others: Lane[];
 }
 
 /** Over fewer bases than this, the share of G and C is only noise. */
@@ -49,14 +58,42 @@ function dnaLanes(track: TrackResult, gc: (number | null)[]): Lane[] {
   ];
 }
 
-function dataLanes({ outcome, track }: LaneSources): Lane[] {
-  const { emissions } = outcome.model;
+const TRANSFORMED = {
+  difference: ", differences",
+  logReturn: ", log returns",
+  log: ", logarithms",
+};
+
+/** The mean of each of the track's bins. `values[0]` is that of position `first`. */
+function binned(values: (number | null)[], first: number, track: TrackResult): (number | null)[] {
+  return binSpans([track.start, track.end], track.mean.length).map(
+    ([start, end]) => mean(values.slice(start - first, end - first + 1)) ?? null,
+  );
+}
+
+function dataLanes({ outcome, record, track, regimes, columns }: LaneSources): Lane[] {
   if (track.gc) return dnaLanes(track, track.gc);
-  if (!track.observed || outcome.length === 0) return [];
-  const title = capitalised(String(outcome.settings.setup.column ?? "observations"));
-  const isExact = track.observed.length === track.end - track.start + 1;
-  if (emissions?.type !== "categorical") return [valueLane(title, track, track.observed, false)];
-  return isExact ? [symbolLane(title, track, emissions.symbols, track.observed)] : [];
+  if (outcome.length === 0) return [];
+  const { start = 1, columns: read = [] } = outcome.records[record] ?? {};
+  const { transform } = outcome.settings.setup;
+  const [variable] = variablesOf(outcome.model);
+  const first = {
+    column: (variable && columnsOf(variable)[0]) ?? read[0],
+    observed: track.observed,
+  };
+  const lanes = columns?.map((each) => ({
+    ...each,
+    observed: binned(each.observed, start, track),
+  })) ?? [first];
+  return lanes.flatMap(({ column, observed }, i) => {
+    if (!observed) return [];
+    const title = capitalised(column || "observations") + (transform ? TRANSFORMED[transform] : "");
+    const own = variablesOf(outcome.model)[i];
+    if (own?.type !== "categorical")
+      return shaded(valueLane(title, track, observed, false), regimes, i === 0);
+    const isExact = observed.length === track.end - track.start + 1;
+    return isExact ? symbolLane(title, track, own.symbols, observed) : [];
+  });
 }
 
 /** The latest answers of one type to the user's own questions about `of`. */
@@ -97,6 +134,7 @@ export function lanesOf(sources: LaneSources): Lane[] {
     ...dataLanes(sources),
     posteriorLane(`Probability of ${of}`, track),
     ...regionLanes(sources),
+    ...sources.others,
     ...(viterbi ? [runLane(PLAIN_DECODING, "orange", [viterbi])] : []),
     ...decodingLanes(sources),
     ...(truth ? [runLane("True path", "green", [runsOf(truth, outcome.model, of)])] : []),

@@ -5,27 +5,31 @@ import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type {
   Query,
+  ResidualsResult,
   SampleResult,
   Span,
   TrackResult,
   ViterbiResult,
 } from "../../wasm/api/index.ts";
 import { formatNumber } from "../../wasm/report/numbers.ts";
-import { range } from "../plots/format.ts";
+import { parseStretch } from "../editors/stretch-box.ts";
 import { binSpans } from "../plots/lanes.ts";
+import { MOST_SHADED_STATES } from "../plots/regimes.ts";
 import { tracksFigure } from "../plots/tracks.ts";
 import { Lookup, type Need } from "../state/lookup.ts";
-import { namesOf } from "../state/names.ts";
-import { extentOf, type Outcome, subjectName } from "../state/outcome.ts";
+import { columnsOf, namesOf, variablesOf } from "../state/names.ts";
+import { extentOf, MOST_FETCHED_POSITIONS, type Outcome, subjectName } from "../state/outcome.ts";
 import { button, checkbox, fault, select, textBox } from "../widgets/controls.ts";
 import "../widgets/figure.ts";
 import { downloadStem } from "../widgets/download.ts";
 import { define, Part } from "../widgets/part.ts";
 import { plainMessage } from "../worker/messages.ts";
+import { Features } from "./features.ts";
 import { recordNote } from "./records.ts";
 import { lanesOf } from "./track-lanes.ts";
+import { UcscRule } from "./ucsc.ts";
 import { positionAxis } from "./wording.ts";
-import { fitted, Gestures, parseWindow, scaled, shifted } from "./zoom.ts";
+import { fitted, Gestures, scaled, shifted } from "./zoom.ts";
 
 const BINS = 500;
 const SAMPLED_PATHS = 12;
@@ -44,6 +48,9 @@ export class Tracks extends Part {
   private readonly close = new Lookup(this);
   private readonly viterbi = new Lookup(this);
   private readonly samples = new Lookup(this);
+  private readonly columns = new Lookup(this);
+  private readonly ucsc = new UcscRule(this);
+  private readonly features = new Features(this);
   private readonly gestures = new Gestures(this);
 
   private get record(): number {
@@ -67,6 +74,23 @@ export class Tracks extends Part {
     return chosen ?? subjectName(this.outcome);
   }
 
+  /** The states that shade the values of a series. */
+  private get shadedStates(): string[] {
+    const { model, length } = this.outcome;
+    const isNumeric = variablesOf(model).some(({ type }) => type !== "categorical");
+    return isNumeric && length > 0 && model.states.length <= MOST_SHADED_STATES ? model.states : [];
+  }
+
+  /** A track has the values of the first column alone. */
+  private get showsColumns(): boolean {
+    const { model, length } = this.outcome;
+    return (
+      variablesOf(model).flatMap(columnsOf).length > 1 &&
+      length > 0 &&
+      length <= MOST_FETCHED_POSITIONS
+    );
+  }
+
   show(window: Span): void {
     this.misread = undefined;
     this.session.select(this.session.record, fitted(window, this.extent));
@@ -76,42 +100,77 @@ export class Tracks extends Part {
     const { session, record, of, seed } = this;
     const [start, end] = this.window;
     const hasData = (this.outcome.records[record]?.length ?? 0) > 0;
-    const need = (query: Query): Need => ({ queries: [query], record });
+    const need = (...queries: Query[]): Need => ({ queries, record });
     const sample: Query = { type: "sample", of, count: SAMPLED_PATHS, seed, start, end };
-    this.whole.ask(session, need({ type: "track", of, bins: BINS }));
+    const tracks = [of, ...this.shadedStates].map(
+      (name) => ({ type: "track", of: name, bins: BINS }) as const,
+    );
+    this.whole.ask(session, need(...tracks));
     this.close.ask(
       session,
-      this.isZoomed ? need({ type: "track", of, bins: BINS, start, end }) : undefined,
+      this.isZoomed ? need(...tracks.map((track) => ({ ...track, start, end }))) : undefined,
     );
+    this.columns.ask(
+      session,
+      this.showsColumns
+        ? { ...need({ type: "residuals" }), setup: { horizon: undefined } }
+        : undefined,
+    );
+    this.ucsc.follow(session, this.outcome);
+    this.features.follow(session, this.outcome, of);
     this.viterbi.ask(session, hasData ? need({ type: "viterbi", of }) : undefined);
     this.samples.ask(session, seed === undefined ? undefined : need(sample));
   }
 
-  /** The closer view if it covers most of the window. */
-  private track(): TrackResult | undefined {
+  /** Those of the closer view if it covers most of the window. The first is that of `of`. */
+  private tracks(): TrackResult[] | undefined {
     const [start, end] = this.window;
-    const close = this.close.found?.results[0] as TrackResult | undefined;
-    const overlap = close ? Math.min(end, close.end) - Math.max(start, close.start) : -1;
+    const close = this.close.found?.results as TrackResult[] | undefined;
+    const overlap = close?.[0] ? Math.min(end, close[0].end) - Math.max(start, close[0].start) : -1;
     return overlap > 0.6 * (end - start)
       ? close
-      : (this.whole.found?.results[0] as TrackResult | undefined);
+      : (this.whole.found?.results as TrackResult[] | undefined);
   }
 
-  private figure(track: TrackResult): TemplateResult {
-    const { outcome, record, of, window } = this;
+  private figure(track: TrackResult, ofStates: TrackResult[]): TemplateResult {
+    const { outcome, record, of, window, ucsc, features } = this;
+    const regimes = ofStates.map((each, i) => ({
+      state: outcome.model.states[i] ?? "",
+      track: each,
+    }));
+    const columns = (this.columns.found?.results[0] as ResidualsResult | undefined)?.variables;
     const viterbi = (this.viterbi.found?.results[0] as ViterbiResult | undefined)?.runs;
     const samples = (this.samples.found?.results[0] as SampleResult | undefined)?.runs;
     const make = (): unknown =>
       tracksFigure({
-        axis: positionAxis(outcome),
+        axis: positionAxis(outcome, record),
         window,
         spans: binSpans([track.start, track.end], track.mean.length).filter(
           ([start, end]) => end >= window[0] && start <= window[1],
         ),
         forecastFrom: this.extent[0] + (outcome.records[record]?.length ?? 0),
-        lanes: lanesOf({ outcome, record, of, track, viterbi, samples }),
+        lanes: lanesOf({
+          outcome,
+          record,
+          of,
+          track,
+          viterbi,
+          samples,
+          regimes,
+          columns,
+          others: [...ucsc.lanes(), ...features.lanes()],
+        }),
       });
     const answers = outcome.settings.questions.map(({ id }) => outcome.answers.get(id));
+    const { display, hidesTruth } = outcome.settings;
+    const extras = [
+      columns,
+      ucsc.lookup.found,
+      features.landmarks,
+      features.probabilities,
+      display,
+      hidesTruth,
+    ];
     const binLength = (track.end - track.start + 1) / track.mean.length;
     const caption = `Drag across to zoom in.${
       binLength > 1
@@ -119,20 +178,21 @@ export class Tracks extends Part {
         : ""
     }`;
     return html`<sojourn-figure wide .stem=${downloadStem(this.session)} .caption=${caption}
-      .figure=${guard([track, viterbi, samples, of, ...window, ...answers], make)}></sojourn-figure>`;
+      .figure=${guard([track, viterbi, samples, of, ...window, ...extras, ...answers], make)}></sojourn-figure>`;
   }
 
   private navigation(): TemplateResult {
     const { window } = this;
+    const places = { axis: positionAxis(this.outcome, this.record), extent: this.extent };
     const go = (text: string): void => {
-      const wanted = parseWindow(text);
-      const [first, last] = this.extent;
-      if (wanted && wanted[1] >= first && wanted[0] <= last) this.show(wanted);
-      else
-        this.misread = `Give a start and an end within ${range(this.extent)}, with a dash between them.`;
+      try {
+        this.show(parseStretch(text, places));
+      } catch (error) {
+        this.misread = (error as Error).message;
+      }
     };
     return html`<div class="row navigation">
-      ${textBox("Positions in view", range(window), go)}
+      ${textBox("Positions in view", places.axis.span(window), go)}
       ${button("‹", () => this.show(shifted(window, -0.5)), "icon", "Move left")}
       ${button("›", () => this.show(shifted(window, 0.5)), "icon", "Move right")}
       ${button("+", () => this.show(scaled(window, 1 / 3)), "icon", "Zoom in")}
@@ -148,20 +208,30 @@ export class Tracks extends Part {
     const setSeed = (seed: number | undefined): void => {
       this.seed = seed;
     };
+    const ask = (): boolean => this.dispatchEvent(new Event("stretch", { bubbles: true }));
     return html`<div class="adjust row">
       <label class="row">Tracks of ${select("Tracks of", namesOf(this.outcome.model), this.of, choose)}</label>
       ${checkbox("Sampled paths", this.seed !== undefined, (on) => setSeed(on ? 1 : undefined))}
       ${this.seed === undefined ? nothing : button("Draw again", () => setSeed((this.seed ?? 0) + 1), "link")}
+      ${this.ucsc.options(this.session, this.outcome)}
+      ${this.isZoomed && this.session.layout.allows("questions") ? button("Ask about this stretch", ask, "link") : nothing}
     </div>`;
   }
 
   protected override render(): TemplateResult {
     const { gestures } = this;
-    const track = this.track();
+    const [track, ...ofStates] = this.tracks() ?? [];
     const [from = 0, to = 0] = gestures.brush?.toSorted((a, b) => a - b) ?? [];
-    const lookups = [this.whole, this.close, this.viterbi, this.samples];
+    const lookups = [
+      this.whole,
+      this.close,
+      this.viterbi,
+      this.samples,
+      this.columns,
+      this.ucsc.lookup,
+    ];
     return html`<header>
-        <h2 tabindex="-1">Along the sequence${recordNote(this.session)}</h2>
+        <h2 tabindex="-1">Along the ${this.shadedStates.length > 0 ? "series" : "sequence"}${recordNote(this.session)}</h2>
         ${this.navigation()}
       </header>
       ${fault(this.misread ?? plainMessage(lookups.find(({ problem }) => problem)?.problem))}
@@ -169,9 +239,9 @@ export class Tracks extends Part {
         @pointerdown=${gestures.down} @pointermove=${gestures.move} @pointerup=${gestures.up}
         @pointercancel=${gestures.up} @dblclick=${gestures.doubleClick}
         @wheel=${{ handleEvent: gestures.wheel, passive: false }}>
-        ${track ? this.figure(track) : this.whole.waiting ? html`<div class="blank"></div>` : nothing}
+        ${track ? this.figure(track, ofStates) : this.whole.waiting ? html`<div class="blank"></div>` : nothing}
         ${to > from ? html`<div class="brush" .style=${`left: ${from}px; width: ${to - from}px`}></div>` : nothing}
       </div>
-      ${this.options()}`;
+      ${this.options()}${this.features.section(this.session, this.outcome, this.of)}`;
   }
 }

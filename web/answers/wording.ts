@@ -2,9 +2,12 @@
 
 import { html, type TemplateResult } from "lit";
 import type { Pattern, Query } from "../../wasm/api/request.ts";
+import { type Place, placeOf } from "../../wasm/report/places.ts";
 import { ISLAND_WORDS, type Words } from "../../wasm/report/sentence.ts";
-import { numberAxis, quarterAxis } from "../plots/axes.ts";
+import { numberAxis } from "../plots/axes.ts";
+import { dateAxis } from "../plots/dates.ts";
 import type { PositionAxis } from "../plots/figure.ts";
+import { genomeAxis } from "../plots/genome.ts";
 import type { Outcome } from "../state/outcome.ts";
 import { subjectOf, wordsFor } from "../state/vocabulary.ts";
 
@@ -17,12 +20,18 @@ export function ordinal(count: number): string {
   return `${count}${ending ?? "th"}`;
 }
 
-export function positionAxis({ settings }: Outcome): PositionAxis {
-  const firstQuarter = settings.data?.firstQuarter;
-  return firstQuarter === undefined ? numberAxis("Position") : quarterAxis(firstQuarter);
+/** Where the record lies in a genome, if the page shows those coordinates. */
+export function genomePlace({ records, settings }: Outcome, record = 0): Place | undefined {
+  const place = records[record] && placeOf(records[record], settings.display?.coordinates);
+  return place?.coordinates === "genome" ? place : undefined;
 }
 
-export { downloadStem } from "../widgets/download.ts";
+export function positionAxis(outcome: Outcome, record = 0): PositionAxis {
+  const { times, timeColumn = "date", start = 1 } = outcome.records[record] ?? {};
+  if (times) return dateAxis(capitalised(timeColumn), times, start);
+  const place = genomePlace(outcome, record);
+  return place ? genomeAxis(place) : numberAxis("Position");
+}
 
 export function wordText(word: string[]): string {
   return word.join(word.every((name) => name.length === 1) ? "" : " ");
@@ -53,6 +62,10 @@ export function questionTitle(query: Query, words: Words): TemplateResult {
       return html`Where are the ${run(1)}?`;
     case "occupancy":
       return html`How many ${words.position[1]} in ${of}?`;
+    case "overlap":
+      return html`Does ${words === ISLAND_WORDS ? "an" : "a"} ${run(0)} overlap ${query.intervals.length === 1 ? "this stretch" : "these stretches"}?`;
+    case "runLengths":
+      return html`How long are the ${run(1)}?`;
     case "changePoints": {
       const way = { both: "into or out of", into: "into", outOf: "out of" }[
         query.direction ?? "both"
@@ -74,8 +87,12 @@ export function questionTitle(query: Query, words: Words): TemplateResult {
       return html`Which single path is likeliest?`;
     case "sample":
       return html`What do likely paths look like?`;
-    default:
+    case "posterior":
+    case "track":
+    case "levels":
       return html`How likely is ${of} at each ${words.position[0]}?`;
+    default:
+      return html`The query ${name(query.type)}`;
   }
 }
 
@@ -97,9 +114,17 @@ export function valueTitle(query: Query, words: Words): string | undefined {
   }
 }
 
-/** "base 4,500", "position 12" or "1974 Q3". */
-export function placeText(outcome: Outcome, position: number): string {
-  const label = positionAxis(outcome).label(position);
-  const isDate = outcome.settings.data?.firstQuarter !== undefined;
-  return isDate ? label : `${wordsFor(outcome).position[0]} ${label}`;
+/** "base 4,500", "position 12", "1974 Q3" or "chr17:7,668,402". */
+export function placeText(outcome: Outcome, position: number, record = 0): string {
+  const label = positionAxis(outcome, record).label(position);
+  const place = genomePlace(outcome, record);
+  if (place) return `${place.sequence}:${label}`;
+  return outcome.records[record]?.times ? label : `${wordsFor(outcome).position[0]} ${label}`;
+}
+
+/** The words for sentences about one record, whose positions may have dates or coordinates. */
+export function wordsOn(outcome: Outcome, record = 0, of?: string): Words {
+  const words = wordsFor(outcome, of);
+  if (!outcome.records[record]?.times && !genomePlace(outcome, record)) return words;
+  return { ...words, label: (position) => placeText(outcome, Math.round(position), record) };
 }

@@ -27,14 +27,6 @@ export function shifted([start, end]: Span, share: number): Span {
   return [start + by, end + by];
 }
 
-/** "1,000-2,000", a single position, or either after a record's name and a colon. */
-export function parseWindow(text: string): Span | undefined {
-  const match = /(?:^|:)(\d+)(?:(?:-|–|\.\.|to)(\d+))?$/.exec(text.replace(/[,\s]/g, ""));
-  if (!match) return undefined;
-  const [start, end] = [Number(match[1]), Number(match[2] ?? match[1])];
-  return start <= end ? [start, end] : undefined;
-}
-
 interface Zoomable extends ReactiveControllerHost {
   readonly window: Span;
   show(window: Span): void;

@@ -1,21 +1,38 @@
 /** Takes in what the user drops, picks or pastes, and chooses. */
 
-import type { Model, PresetName, Request } from "../../wasm/api/request.ts";
+import type {
+  Description,
+  GeneralModel,
+  ModelInput,
+  PresetName,
+  Request,
+  Sketch,
+} from "../../wasm/api/index.ts";
+import { islandsRequest } from "../../wasm/api/islands.ts";
 import { readText } from "../../wasm/input/index.ts";
 import { type Data, dataFromFiles } from "../state/data.ts";
 import { asRequest, isModel, parseJson } from "../state/documents.ts";
 import { presetSettings } from "../state/examples.ts";
-import { readsDna } from "../state/names.ts";
+import { readsDna, variablesOf } from "../state/names.ts";
+import { sameJson } from "../state/outcome.ts";
 import { questionsFor } from "../state/questions.ts";
 import type { Session } from "../state/session.ts";
-import { type Settings, toSettings, withData, withModel } from "../state/settings.ts";
+import {
+  readingOf,
+  type Settings,
+  toQuestion,
+  toSettings,
+  withData,
+  withModel,
+  withSetup,
+} from "../state/settings.ts";
 import { wasStopped } from "../worker/engine.ts";
 
-import { type Family, withStarter } from "./starters.ts";
-
-type Document = Model | Request;
+type Document = GeneralModel | Request;
 
 const HEAD_BYTES = 200;
+const MOST_DESCRIBED_FILES = 100;
+const ISLAND_MODEL = "cpg-human";
 
 /** The model or request in a file, if it starts as JSON does. No format of data starts so. */
 async function documentIn(file: File): Promise<Document | undefined> {
@@ -33,7 +50,17 @@ async function documentIn(file: File): Promise<Document | undefined> {
   return isModel(value) ? value : asRequest(value, file.name);
 }
 
-function resolve(session: Session, model: Model | PresetName): Promise<Model> {
+/** A sketch, which the core checks only when it fits it. */
+function lacksNumbers(model: ModelInput): model is Sketch {
+  return (
+    typeof model !== "string" &&
+    !model.transitions &&
+    Array.isArray(model.states) &&
+    variablesOf(model).length > 0
+  );
+}
+
+function resolve(session: Session, model: ModelInput): Promise<GeneralModel> {
   return session.engine.performAtOnce({ type: "resolve", model });
 }
 
@@ -41,20 +68,23 @@ function resolve(session: Session, model: Model | PresetName): Promise<Model> {
 async function underModel(
   session: Session,
   before: Settings,
-  model: Model | PresetName,
+  model: ModelInput,
 ): Promise<Settings> {
-  const resolved = await resolve(session, model);
-  const sameAlphabet = readsDna(resolved) && readsDna(before.setup.model);
-  const isOwn = before.data ? !before.data.bundled : before.awaited || before.setup.observations;
+  const isSketch = lacksNumbers(model) && before.data !== undefined;
+  const resolved = isSketch ? model : await resolve(session, model);
   const settings = {
     ...withModel(before, model),
     questions: questionsFor(resolved, before.questions),
   };
+  if (isSketch) return withSetup(settings, { fit: true });
+  const sameAlphabet = readsDna(resolved) && readsDna(before.setup.model);
+  const isOwn = before.data ? !before.data.bundled : before.awaited || before.setup.observations;
   if (isOwn || sameAlphabet) return settings;
   if (typeof model === "string") return presetSettings(model);
-  const { emissions } = session.outcome?.model ?? {};
-  const stays = emissions?.type === resolved.emissions?.type && emissions?.type !== "categorical";
-  return stays ? settings : withData(settings, undefined);
+  const [was, is] = [session.outcome?.model ?? before.setup.model, resolved].map((each) =>
+    String(variablesOf(each).map(({ type }) => type)),
+  );
+  return was === is && is !== "categorical" ? settings : withData(settings, undefined);
 }
 
 function underRequest(before: Settings, request: Request): Settings {
@@ -66,18 +96,62 @@ function underRequest(before: Settings, request: Request): Settings {
   const sameAlphabet =
     request.model === setup.model || (readsDna(request.model) && readsDna(setup.model));
   const suits = data && (!data.bundled || sameAlphabet);
-  return suits ? { ...settings, data } : { ...settings, awaited: "its data file" };
+  return suits
+    ? { ...settings, data, annotation: before.annotation }
+    : { ...settings, awaited: "its data file" };
 }
 
-/** DNA that arrives while another example is open is a question about islands. */
-function underData(before: Settings, data: Data): Settings {
-  const { model } = before.setup;
-  const isBorrowed = !before.awaited && (typeof model === "string" || before.example !== undefined);
-  const forIslands = data.description?.kind === "sequence" && isBorrowed && !readsDna(model);
-  const settings = withData(forIslands ? presetSettings("cpg-human") : before, data);
+/** The usual questions about islands, under the default model. Those already asked of DNA stay. */
+export function aboutIslands(before: Settings): Settings {
+  const asked = readsDna(before.setup.model) ? before.questions : [];
+  const { queries, ...setup } = islandsRequest({ model: ISLAND_MODEL });
+  const others = queries.filter(({ type }) => !asked.some(({ query }) => query.type === type));
+  const { data, annotation, display } = before;
+  const questions = [...asked, ...others.map((query) => toQuestion(query))];
+  return { data, annotation, display, setup, questions };
+}
+
+/** Whether the model came with an example, and so gives way to DNA. The paper's figures keep theirs. */
+function isBorrowed({ awaited, example, setup: { model } }: Settings): boolean {
+  if (awaited) return false;
+  if (readsDna(model)) return example !== undefined && !example.startsWith("figure-");
+  return typeof model === "string" || example !== undefined;
+}
+
+/** A table with the headings of the last is read as that was. */
+function underData(session: Session, before: Settings, data: Data): Settings {
+  const { kind, header, columns = [] } = data.description ?? {};
+  const forIslands = kind === "sequence" && isBorrowed(before) && session.layout.allows("model");
+  const settings = withData(forIslands ? aboutIslands(before) : before, data);
+  if (kind === "table" && sameJson(header, before.data?.description?.header)) {
+    return withSetup(settings, { ...readingOf(before.setup), region: undefined });
+  }
   const { column } = before.setup;
-  const keepsColumn = column !== undefined && data.description?.columns.includes(String(column));
-  return keepsColumn ? { ...settings, setup: { ...settings.setup, column } } : settings;
+  return columns.includes(String(column)) ? withSetup(settings, { column }) : settings;
+}
+
+/** Annotation is set apart from the data that it comes with. */
+async function sorted(
+  session: Session,
+  files: File[],
+): Promise<{ data?: Data; annotation?: File }> {
+  const describe = (file: File): Promise<Description> =>
+    session.engine.performAtOnce({ type: "describe", file });
+  const [first] = files;
+  if (!first) return {};
+  const description = await describe(first);
+  if (description.kind === "annotation") {
+    const rest = await sorted(session, files.slice(1));
+    if (rest.annotation)
+      throw new Error("These files hold several annotations. Give one at a time.");
+    return { ...rest, annotation: first };
+  }
+  // Looking into each of a thousand files would take longer than to read them.
+  for (const file of files.length > MOST_DESCRIBED_FILES ? [] : files.slice(1)) {
+    if ((await describe(file)).kind !== "annotation") continue;
+    return sorted(session, [file, ...files.filter((other) => other !== file)]);
+  }
+  return { data: { ...dataFromFiles(files), description } };
 }
 
 /** Applies the settings that `prepare` makes, unless it is refused or the user has moved on. */
@@ -109,22 +183,21 @@ export function takeFiles(session: Session, files: File[]): Promise<void> {
     if (document ? !session.layout.allows("model") : !session.layout.allows("data")) {
       throw new Error(`The ${document ? "model is" : "data are"} fixed in this calculator.`);
     }
-    const [file] = session.layout.allows("data") ? dataFiles : [];
-    const description = file && (await session.engine.performAtOnce({ type: "describe", file }));
-    const data = file && { ...dataFromFiles(dataFiles), description };
-    const before = session.settings;
-    if (!document) return data ? underData(before, data) : before;
+    const { data, annotation } = await sorted(
+      session,
+      session.layout.allows("data") ? dataFiles : [],
+    );
+    // One that cannot be read must not cost the work on screen.
+    if (annotation) await session.readAnnotation(annotation);
+    const before = annotation ? { ...session.settings, annotation } : session.settings;
+    if (!document) return data ? underData(session, before, data) : before;
     const withNewData = data ? withData(before, data) : before;
     if (isModel(document)) return underModel(session, withNewData, document);
-    await resolve(session, document.model); // a bad one must not cost the work on screen
+    if (!document.fit) await resolve(session, document.model); // nor must a bad model
     return underRequest(withNewData, document);
   });
 }
 
 export function takeText(session: Session, text: string): Promise<void> {
   return takeFiles(session, [new File([text], "Pasted text")]);
-}
-
-export function startModel(session: Session, family: Family, data: Data): Promise<void> {
-  return change(session, () => withStarter(session, family, data));
 }

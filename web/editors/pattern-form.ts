@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import type {
-  Model,
+  GeneralModel,
   Pattern,
   PatternCountQuery,
   WaitingTimeQuery,
@@ -28,7 +28,7 @@ function shapeOf(pattern: Pattern): Shape {
   return "expression" in pattern ? "expression" : "scan" in pattern ? "scan" : "anyOf";
 }
 
-function firstPattern(shape: Shape, model: Model): Pattern {
+function firstPattern(shape: Shape, model: GeneralModel): Pattern {
   const of = mainName(model);
   if (shape === "scan") return { scan: { of, atLeast: 3, window: 5 } };
   if (shape === "anyOf") return { anyOf: [firstWord(of)] };
@@ -37,7 +37,7 @@ function firstPattern(shape: Shape, model: Model): Pattern {
 
 function patternFields(
   pattern: Pattern,
-  model: Model,
+  model: GeneralModel,
   set: (pattern: Pattern) => void,
 ): TemplateResult {
   if ("expression" in pattern) {
@@ -55,7 +55,7 @@ function patternFields(
 
 function patternForm(
   pattern: Pattern,
-  model: Model,
+  model: GeneralModel,
   set: (pattern: Pattern) => void,
 ): TemplateResult {
   const reshape = (shape: Shape): void => set(firstPattern(shape, model));
@@ -63,7 +63,7 @@ function patternForm(
     ${patternFields(pattern, model, set)}`;
 }
 
-function syntax(patterns: Pattern[], model: Model): TemplateResult {
+function syntax(patterns: Pattern[], model: GeneralModel): TemplateResult {
   const shapes = patterns.map(shapeOf);
   return html`<p class="hint">
     Names: ${namesOf(model).join(", ")}.
@@ -97,7 +97,7 @@ function counting<R extends Rule>(rules: R[], rule: R, set: (rule: R) => void): 
 
 export function patternCountForm(
   query: PatternCountQuery,
-  model: Model,
+  model: GeneralModel,
   set: (query: PatternCountQuery) => void,
 ): TemplateResult {
   const { type, counting: rule, conditional } = query;
@@ -108,7 +108,7 @@ export function patternCountForm(
 
 export function waitingTimeForm(
   query: WaitingTimeQuery,
-  model: Model,
+  model: GeneralModel,
   set: (query: WaitingTimeQuery) => void,
 ): TemplateResult {
   const { patterns = [] } = query;

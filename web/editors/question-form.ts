@@ -3,14 +3,20 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type {
   ChangePointsQuery,
+  GeneralModel,
   LongestRunQuery,
-  Model,
+  OccupancyQuery,
   Query,
   RegionsQuery,
-} from "../../wasm/api/request.ts";
+  RunCountQuery,
+  Span,
+} from "../../wasm/api/index.ts";
 import { mainName, namesOf } from "../state/names.ts";
+import { hasPrior, type Outcome } from "../state/outcome.ts";
 import { button, checkbox, entriesOf, numberBox, select } from "../widgets/controls.ts";
 import { patternCountForm, waitingTimeForm } from "./pattern-form.ts";
+import type { Places } from "./stretch-box.ts";
+import "./stretch-box.ts";
 import "./words-box.ts";
 
 type SetQuery = (query: Query) => void;
@@ -19,13 +25,17 @@ const DIRECTIONS = { both: "into or out of", into: "into", outOf: "out of" };
 
 function nameBlank<Q extends Query & { of?: string }>(
   query: Q,
-  model: Model,
+  model: GeneralModel,
   set: SetQuery,
 ): TemplateResult {
   return select("State or group", namesOf(model), query.of, (of) => set({ ...query, of } as Q));
 }
 
-function longestRunForm(query: LongestRunQuery, model: Model, set: SetQuery): TemplateResult {
+function longestRunForm(
+  query: LongestRunQuery,
+  model: GeneralModel,
+  set: SetQuery,
+): TemplateResult {
   const { of, cycle, minGap, ...rest } = query;
   const kinds = [
     ["of", "stays in"],
@@ -52,7 +62,11 @@ function longestRunForm(query: LongestRunQuery, model: Model, set: SetQuery): Te
     }`;
 }
 
-function changePointsForm(query: ChangePointsQuery, model: Model, set: SetQuery): TemplateResult {
+function changePointsForm(
+  query: ChangePointsQuery,
+  model: GeneralModel,
+  set: SetQuery,
+): TemplateResult {
   const { occurrence, direction = "both" } = query;
   const kinds = [
     ["count", "Count the switches"],
@@ -67,7 +81,7 @@ function changePointsForm(query: ChangePointsQuery, model: Model, set: SetQuery)
     <p class="hint">A switch counts once the new regime has lasted the least length.</p>`;
 }
 
-function regionsForm(query: RegionsQuery, model: Model, set: SetQuery): TemplateResult {
+function regionsForm(query: RegionsQuery, model: GeneralModel, set: SetQuery): TemplateResult {
   const inPercent = (
     name: string,
     share: number,
@@ -83,7 +97,7 @@ function regionsForm(query: RegionsQuery, model: Model, set: SetQuery): Template
       with ${inPercent("Level of the intervals, in per cent", query.level ?? 0.95, (level) => ({ level }))}% intervals for their ends.</p>`;
 }
 
-function blanks(query: Query, model: Model, set: SetQuery): TemplateResult {
+function blanks(query: Query, model: GeneralModel, set: SetQuery): TemplateResult {
   switch (query.type) {
     case "runCount":
       return html`<p>Count the runs in ${nameBlank(query, model, set)}</p>
@@ -101,6 +115,10 @@ function blanks(query: Query, model: Model, set: SetQuery): TemplateResult {
       return waitingTimeForm(query, model, set);
     case "occupancy":
       return html`<p>Count the positions in ${nameBlank(query, model, set)}</p>`;
+    case "overlap":
+      return html`<p>Give the probability that a run in ${nameBlank(query, model, set)}</p>`;
+    case "runLengths":
+      return html`<p>Give the expected number of runs of each length in ${nameBlank(query, model, set)}</p>`;
     case "viterbi":
       return html`<p>Decode one path, and show its runs in ${nameBlank(query, model, set)}</p>
         <p class="hint">With a least length or gap, it is the likeliest path whose every run and gap
@@ -117,13 +135,38 @@ function blanks(query: Query, model: Model, set: SetQuery): TemplateResult {
   }
 }
 
+function takesWindow(query: Query): query is RunCountQuery | OccupancyQuery | LongestRunQuery {
+  return query.type === "runCount" || query.type === "occupancy" || query.type === "longestRun";
+}
+
+/** The positions that a question is kept to, if it is. */
+export function windowOf(query: Query, [first, last]: Span): Span | undefined {
+  if (!takesWindow(query) || (query.start ?? query.end) === undefined) return undefined;
+  return [query.start ?? first, query.end ?? last];
+}
+
+function stretchBlank(
+  query: Query,
+  places: Places,
+  set: SetQuery,
+): TemplateResult | typeof nothing {
+  const box = (stretch: Span | undefined, take: (stretch?: Span) => void): TemplateResult =>
+    html`<sojourn-stretch .places=${places} .stretch=${stretch} .set=${take}></sojourn-stretch>`;
+  if (query.type === "overlap") {
+    return html`<p>overlaps ${box(query.intervals[0], (stretch) => set({ ...query, intervals: [stretch ?? places.extent] }))}</p>`;
+  }
+  if (!takesWindow(query) || places.extent[1] < places.extent[0]) return nothing;
+  return html`<p>Only within ${box(windowOf(query, places.extent), (stretch) => set({ ...query, start: stretch?.[0], end: stretch?.[1] }))}</p>`;
+}
+
 export function questionForm(
   query: Query,
-  model: Model,
-  hasData: boolean,
+  outcome: Outcome,
+  places: Places,
   set: SetQuery,
 ): TemplateResult {
   const ignore = (on: boolean): void => set({ ...query, conditional: on ? false : undefined });
-  return html`${blanks(query, model, set)}
-    ${hasData ? checkbox("Ignore the data, but keep their length", query.conditional === false, ignore) : nothing}`;
+  const ignores = query.conditional === false;
+  return html`${blanks(query, outcome.model, set)}${stretchBlank(query, places, set)}
+    ${hasPrior(outcome) || ignores ? checkbox("Ignore the data, but keep their length", ignores, ignore) : nothing}`;
 }

@@ -18,7 +18,8 @@ export function questionSliders(
   set: (query: Query) => void,
 ): TemplateResult[] {
   const { type } = query;
-  if (type !== "runCount" && type !== "changePoints" && type !== "viterbi") return [];
+  if (type !== "runCount" && type !== "changePoints" && type !== "overlap" && type !== "viterbi")
+    return [];
   const reach = readsDna(outcome.model) ? REACH.dna : REACH.series;
   // A decoded path's are named apart, since they bind the path and do not only filter its runs.
   const [length, gap] =
@@ -35,7 +36,7 @@ export function questionSliders(
   };
   if (query.of !== undefined) {
     add(length, "minLength", layout.allows("min-length"));
-    if (type !== "changePoints") add(gap, "minGap", layout.allows("min-gap"));
+    if (type === "runCount" || type === "viterbi") add(gap, "minGap", layout.allows("min-gap"));
   }
   if (type === "viterbi" && layout.allows("questions")) {
     const bounds = { min: 0, max: 1, step: 0.01, reach: 1 };

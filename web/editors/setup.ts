@@ -7,14 +7,13 @@ import { casinoSeed } from "../examples/datasets.ts";
 import { PRESETS } from "../examples/examples.ts";
 import { shortened } from "../plots/format.ts";
 import { bundledData } from "../state/examples.ts";
+import { variablesOf } from "../state/names.ts";
+import { FAMILY_NAMES } from "../state/plan.ts";
 import type { Session } from "../state/session.ts";
-import { withSetup } from "../state/settings.ts";
 import { wordsFor } from "../state/vocabulary.ts";
 import { button, filePicker, select } from "../widgets/controls.ts";
 import { horizonBlanks } from "./data-form.ts";
 import { chooseModel, takeFiles } from "./intake.ts";
-
-const FAMILIES = { poisson: "Poisson", gaussian: "Gaussian", likelihoods: "likelihoods" };
 
 function dataSize({ outcome, settings }: Session): string {
   if (!outcome || outcome.settings.data !== settings.data) return "";
@@ -29,12 +28,12 @@ function dataSize({ outcome, settings }: Session): string {
   return records.length > 1 ? `${counted(records.length, ["record", "records"])}, ${size}` : size;
 }
 
-export function columnChooser(session: Session): TemplateResult | typeof nothing {
-  const { data, setup } = session.settings;
-  const columns = data?.description?.columns ?? [];
-  if (columns.length < 2) return nothing;
-  return html`<label class="row">Column
-    ${select("Column", columns, setup.column?.toString(), (column) => session.update(withSetup(session.settings, { column })))}</label>`;
+function annotationName(session: Session): TemplateResult | typeof nothing {
+  const { settings, layout } = session;
+  if (!settings.annotation) return nothing;
+  const remove = (): void => session.update({ ...settings, annotation: undefined });
+  return html`<span class="together hint">with ${shortened(settings.annotation.name, 30)}
+    ${layout.allows("data") ? button("×", remove, "icon", "Remove the annotation") : nothing}</span>`;
 }
 
 function dataName(session: Session): TemplateResult {
@@ -55,7 +54,7 @@ export function dataSummary(session: Session, unfold: TemplateResult): TemplateR
   return html`<section class="summary" aria-label="Data">
     <div class="row">
       <span class="label">Data</span>${dataName(session)}
-      ${layout.allows("data") ? columnChooser(session) : nothing}
+      ${annotationName(session)}
       ${layout.allows("data") && seed !== undefined ? button("Roll again", reroll, "link") : nothing}
     </div>
     ${
@@ -77,11 +76,17 @@ export function modelSummary(session: Session, unfold: TemplateResult): Template
     `${title} (${name})`,
   ]);
   if (chosen === "own") options.unshift(["own", "Custom model"]);
+  const families = variablesOf(model ?? settings.setup.model).flatMap(({ type }) =>
+    type === "categorical" ? [] : FAMILY_NAMES[type],
+  );
   const facts = model && [
     counted(model.states.length, ["state", "states"]),
     (model.order ?? 1) > 1 && `order ${model.order}`,
-    model.emissions && model.emissions.type !== "categorical" && FAMILIES[model.emissions.type],
-    settings.setup.fit ? "fitted to the data" : chosen === "cpg-human" && "trained on human DNA",
+    [...new Set(families)].join(" and "),
+    model.dwell && "semi-Markov",
+    settings.setup.fit
+      ? "fitted to the data"
+      : chosen.startsWith("cpg-human") && "trained on human DNA",
   ];
   const hint = html`<span class="hint">${facts?.filter(Boolean).join(", ")}</span>`;
   return html`<section class="summary" aria-label="Model">

@@ -4,8 +4,8 @@ import { ticks } from "d3-array";
 import { nothing, type SVGTemplateResult, svg } from "lit";
 import { formatNumber } from "../../wasm/report/numbers.ts";
 import { type Colour, paint } from "../styles/palette.ts";
-import type { PositionAxis } from "./figure.ts";
-import { figures } from "./format.ts";
+import type { Axis, PositionAxis } from "./figure.ts";
+import { figures, parseRange, range } from "./format.ts";
 
 export type Scale = (value: number) => number;
 
@@ -38,21 +38,14 @@ export function wholeTicks(low: number, high: number, count: number): number[] {
 }
 
 export function numberAxis(title: string): PositionAxis {
-  return { title, label: (position) => formatNumber(position), ticks: wholeTicks };
-}
-
-/** `firstQuarter` is that of position 1, counted from the first quarter of the year 0. */
-export function quarterAxis(firstQuarter: number): PositionAxis {
-  const quarterOf = (position: number): number => firstQuarter + position - 1;
   return {
-    title: "Quarter",
-    label: (position) => `${Math.floor(quarterOf(position) / 4)} Q${(quarterOf(position) % 4) + 1}`,
-    ticks: (low, high, count) =>
-      high - low < 8
-        ? wholeTicks(low, high, count)
-        : wholeTicks(quarterOf(low) / 4, quarterOf(high) / 4, count).map(
-            (year) => 4 * year - firstQuarter + 1,
-          ),
+    title,
+    label: (position) => formatNumber(position),
+    cell: (position) => position,
+    cells: (ends) => ends,
+    span: range,
+    ticks: wholeTicks,
+    parse: parseRange,
   };
 }
 
@@ -86,11 +79,11 @@ export function rectangle(left: number, right: number, top: number, bottom: numb
 }
 
 /** The most ticks whose labels stay clear of each other. */
-function fittingTicks(axis: PositionAxis, [low, high]: [number, number], x: Scale): number[] {
-  const room = 1.5 * textWidth(axis.label(high)) + 14;
+function fittingTicks(axis: Axis, [low, high]: [number, number], x: Scale): number[] {
   for (let count = 12; count > 1; count--) {
     const values = axis.ticks(low, high, count);
     const [first = 0, second] = values;
+    const room = 1.5 * textWidth(axis.label(values.at(-1) ?? high)) + 14;
     if (second === undefined || x(second) - x(first) >= room) return values;
   }
   return [low];
@@ -100,13 +93,14 @@ export function bottomAxis(
   box: Box,
   x: Scale,
   extent: [number, number],
-  axis: PositionAxis,
+  axis: Axis,
 ): SVGTemplateResult {
   const values = fittingTicks(axis, extent, x);
   const marks = values.map((value) => `M${x(value)},${box.bottom}v5`).join("");
   const labels = values.map((value) => {
     const text = axis.label(value);
-    const centre = Math.min(x(value), box.right + MARGIN_RIGHT - textWidth(text) / 2 - 2);
+    const half = textWidth(text) / 2;
+    const centre = Math.max(half, Math.min(x(value), box.right + MARGIN_RIGHT - half - 2));
     return label(centre, box.bottom + 18, text, { anchor: "middle" });
   });
   return svg`${stroke(`M${box.left},${box.bottom}H${box.right}${marks}`, "edge")}${labels}

@@ -20,7 +20,10 @@ export function chooseBins(low: number, high: number, most: number, least: numbe
 }
 
 /** The mass in each bin. A source bin that straddles two is shared between them by its overlap. */
-export function massInBins(distribution: Distribution, { start, width, count }: Bins): number[] {
+export function massInBins(
+  distribution: Pick<Distribution, "offset" | "probabilities" | "binWidth">,
+  { start, width, count }: Bins,
+): number[] {
   const { offset, probabilities, binWidth = 1 } = distribution;
   const masses = new Array<number>(count).fill(0);
   probabilities.forEach((probability, index) => {

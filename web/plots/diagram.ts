@@ -2,7 +2,7 @@
 
 import { sum } from "d3-array";
 import { type SVGTemplateResult, svg } from "lit";
-import type { Model } from "../../wasm/api/request.ts";
+import type { GeneralModel } from "../../wasm/api/request.ts";
 import { historyLabel } from "../state/histories.ts";
 import { type Colour, paint } from "../styles/palette.ts";
 import { label, rectangle, shape, stroke, textWidth } from "./axes.ts";
@@ -38,7 +38,7 @@ function direction(from: Point, to: Point): number {
 }
 
 /** In a model of higher order the nodes are histories, and a step forgets the oldest state. */
-function arrowsOf({ states, transitions }: Model): Arrow[] {
+function arrowsOf({ states, transitions }: GeneralModel): Arrow[] {
   return transitions.flatMap((row, from) =>
     row.flatMap((probability, next) => {
       const to = (from * states.length + next) % transitions.length;
@@ -121,7 +121,7 @@ function drawNode({ centre: [x, y], text, grouped }: Node, radius: number): SVGT
 /** Two states of order 2 go round the ring in this order, in which no arrows cross. */
 const UNCROSSED = [0, 1, 3, 2];
 
-function draw(model: Model, width: number): Drawing {
+function draw(model: GeneralModel, width: number): Drawing {
   const count = model.transitions.length;
   const few = count <= MOST_LABELLED_NODES;
   const radius = few ? 34 : count <= 16 ? 17 : 11;
@@ -148,7 +148,7 @@ function draw(model: Model, width: number): Drawing {
   };
 }
 
-export function diagramFigure(model: Model): Figure {
+export function diagramFigure(model: GeneralModel): Figure {
   const arrows = arrowsOf(model);
   return {
     name: "states",

@@ -144,7 +144,7 @@ function draw(plot: DistributionPlot, width: number): Drawing {
     stops: masses.map((_, bin) => edge(bin) + step / 2),
     probeSpan: [box.top, box.bottom],
     readout: (bin) => [
-      `${axis.title}: ${[...new Set(spanOf(bins, bin))].map(axis.label).join("–")}`,
+      `${axis.title}: ${axis.span(spanOf(bins, bin))}`,
       `Probability: ${formatPercent(masses[bin] ?? 0)}`,
       ...comparisons.map(({ text }, i) => `${text}: ${formatPercent(others[i]?.[bin] ?? 0)}`),
     ],
@@ -171,7 +171,7 @@ function table({ distribution, comparisons, axis }: DistributionPlot): Table {
     row(index) {
       const value = start + index * width;
       return [
-        ...(width > 1 ? [value, value + width - 1] : [value]),
+        ...(width > 1 ? axis.cells([value, value + width - 1]) : [axis.cell(value)]),
         massAt(distribution, value),
         value < offset ? 0 : (cumulative[Math.floor((value - offset) / width)] ?? sum),
         ...alike.map((other) => massAt(other.distribution, value)),

@@ -1,6 +1,7 @@
 /** What every plot provides, so that one element can show, probe, tabulate and save any of them. */
 
 import type { SVGTemplateResult } from "lit";
+import type { Span } from "../../wasm/api/result.ts";
 import type { Cell } from "../../wasm/report/csv.ts";
 
 /** Rows are made on demand, since a table may be far longer than what is shown of it. */
@@ -31,10 +32,20 @@ export interface Figure {
   table: Table;
 }
 
-/** How a position is shown: as a number, or as the date of a series that has dates. */
-export interface PositionAxis {
+export interface Axis {
   title: string;
-  label(position: number): string;
-  /** Round positions from `low` to `high`, about `count` of them. */
+  label(value: number): string;
+  /** Round values from `low` to `high`, about `count` of them. */
   ticks(low: number, high: number, count: number): number[];
+}
+
+/** How a position is shown: as its number, its date, or its place in a genome. */
+export interface PositionAxis extends Axis {
+  /** For a table that is saved. */
+  cell(position: number): Cell;
+  /** The same for the ends of a stretch, the lower first. */
+  cells(ends: Span): Cell[];
+  span(ends: Span): string;
+  /** The positions that a text such as `span` gives stands for. */
+  parse(text: string): Span | undefined;
 }

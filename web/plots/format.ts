@@ -1,5 +1,6 @@
 /** Numbers and names where room is short. */
 
+import type { Span } from "../../wasm/api/result.ts";
 import { formatNumber } from "../../wasm/report/numbers.ts";
 
 const DIGITS = 5;
@@ -17,8 +18,23 @@ export function figures(value: number): string {
   return text.replaceAll("-", "−");
 }
 
-export function range([low, high]: [number, number]): string {
+/** With so many decimals, and a true minus sign. */
+export function decimal(value: number, decimals: number): string {
+  return formatNumber(value, decimals)
+    .replace(/^-(?=0\.?0*$)/, "")
+    .replace("-", "−");
+}
+
+export function range([low, high]: Span): string {
   return low === high ? formatNumber(low) : `${formatNumber(low)}–${formatNumber(high)}`;
+}
+
+/** "1,000-2,000", a single position, or either after a record's name and a colon. */
+export function parseRange(text: string): Span | undefined {
+  const match = /(?:^|:)(\d+)(?:(?:-|–|\.\.|to)(\d+))?$/.exec(text.replace(/[,\s]/g, ""));
+  if (!match) return undefined;
+  const [start, end] = [Number(match[1]), Number(match[2] ?? match[1])];
+  return start <= end ? [start, end] : undefined;
 }
 
 export function shortened(text: string, most: number): string {

@@ -36,12 +36,12 @@ export function binSpans([start, end]: Span, count: number): Span[] {
   return Array.from({ length: count }, (_, bin) => [edge(bin), edge(bin + 1) - 1]);
 }
 
-function binAt({ start, end, mean }: TrackResult, position: number): number {
+export function binAt({ start, end, mean }: TrackResult, position: number): number {
   return Math.ceil(((position - start + 1) * mean.length) / (end - start + 1)) - 1;
 }
 
 /** The bins that lie in the box, with their edges in pixels. */
-function binsInSight(track: TrackResult, box: Box, x: Scale): [number, number, number][] {
+export function binsInSight(track: TrackResult, box: Box, x: Scale): [number, number, number][] {
   return binSpans([track.start, track.end], track.mean.length).flatMap(([start, end], bin) => {
     const left = Math.max(box.left, x(start));
     const right = Math.min(box.right, x(end + 1));

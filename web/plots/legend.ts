@@ -11,13 +11,24 @@ export interface Key {
   dash?: string;
 }
 
+/** Dashes as well as colours, for print in grey. */
+export const SERIES_STYLES: Pick<Key, "colour" | "dash">[] = [
+  { colour: "blue" },
+  { colour: "orange", dash: "7 3" },
+  { colour: "green", dash: "2 2" },
+  { colour: "purple", dash: "9 3 2 3" },
+  { colour: "gold" },
+  { colour: "muted", dash: "4 4" },
+];
+
 const ROW_HEIGHT = 18;
 const MARK_WIDTH = { block: 10, diamond: 10, dot: 10, line: 20 };
 
 /** The outlines that point at a value. They differ in shape, and not in colour alone. */
 export const HEADS = {
   diamond: (x: number, y: number): string => `M${x},${y - 5.5}l5.5,5.5l-5.5,5.5l-5.5,-5.5Z`,
-  dot: (x: number, y: number): string => `M${x - 4.5},${y}a4.5,4.5 0 1 0 9,0a4.5,4.5 0 1 0 -9,0`,
+  dot: (x: number, y: number, r = 4.5): string =>
+    `M${x - r},${y}a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`,
 };
 
 function mark({ mark, colour, dash }: Key, x: number, y: number): SVGTemplateResult {

@@ -2,7 +2,6 @@
 
 import { svg } from "lit";
 import { formatPercent } from "../../wasm/report/numbers.ts";
-import type { Colour } from "../styles/palette.ts";
 import {
   AXIS_HEIGHT,
   bottomAxis,
@@ -13,7 +12,7 @@ import {
   stroke,
 } from "./axes.ts";
 import type { Drawing, Figure, PositionAxis } from "./figure.ts";
-import { type Key, legend } from "./legend.ts";
+import { type Key, legend, SERIES_STYLES } from "./legend.ts";
 
 export interface Lines {
   name: string;
@@ -23,21 +22,12 @@ export interface Lines {
   series: { text: string; probabilities: number[] }[];
 }
 
-/** Dashes as well as colours, for print in grey. */
-const STYLES: { colour: Colour; dash?: string }[] = [
-  { colour: "blue" },
-  { colour: "orange", dash: "7 3" },
-  { colour: "green", dash: "2 2" },
-  { colour: "purple", dash: "9 3 2 3" },
-  { colour: "gold" },
-  { colour: "muted", dash: "4 4" },
-];
-export const MOST_LINES = STYLES.length;
+export const MOST_LINES = SERIES_STYLES.length;
 const HEIGHT = 174;
 
 function draw({ title, axis, positions, series }: Lines, width: number): Drawing {
   const keys = series.map(
-    ({ text }, i): Key => ({ text, mark: "line", colour: "ink", ...STYLES[i] }),
+    ({ text }, i): Key => ({ text, mark: "line", colour: "ink", ...SERIES_STYLES[i] }),
   );
   const head = legend(title, keys, width);
   const top = head.height;
@@ -57,7 +47,7 @@ function draw({ title, axis, positions, series }: Lines, width: number): Drawing
     stops,
     probeSpan: [box.top, box.bottom],
     readout: (stop) => [
-      `${axis.title} ${axis.label(positions[stop] ?? 0)}`,
+      `${axis.title}: ${axis.label(positions[stop] ?? 0)}`,
       ...series.map(
         ({ text, probabilities }) => `${text}: ${formatPercent(probabilities[stop] ?? 0)}`,
       ),
@@ -66,15 +56,15 @@ function draw({ title, axis, positions, series }: Lines, width: number): Drawing
 }
 
 export function linesFigure(lines: Lines): Figure {
-  const { name, title, positions, series } = lines;
+  const { name, title, axis, positions, series } = lines;
   return {
     name,
     description: title,
     draw: (width) => draw(lines, width),
     table: {
-      columns: ["Position", ...series.map(({ text }) => text)],
+      columns: [axis.title, ...series.map(({ text }) => text)],
       length: positions.length,
-      row: (i) => [positions[i] ?? null, ...series.map((s) => s.probabilities[i] ?? null)],
+      row: (i) => [axis.cell(positions[i] ?? 0), ...series.map((s) => s.probabilities[i] ?? null)],
     },
   };
 }

@@ -43,8 +43,8 @@ export function posteriorFigure(
     mean: summary(mean),
   };
   return runsFigure("posterior", axis, [start, end], posteriorLane(title, track), {
-    columns: ["Position", "Probability"],
+    columns: [axis.title, "Probability"],
     length: probabilities.length,
-    row: (index) => [start + index, probabilities[index]],
+    row: (index) => [axis.cell(start + index), probabilities[index]],
   });
 }

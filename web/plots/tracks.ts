@@ -57,8 +57,7 @@ function draw({ axis, window, spans, lanes, forecastFrom = 0 }: Tracks, width: n
     probeSpan: [TITLE_HEIGHT, y],
     readout(stop) {
       const span = spans[stop] ?? window;
-      const place = [...new Set(span)].map(axis.label).join("–");
-      return [place, ...lanes.map((lane) => `${lane.title}: ${lane.read(span).text}`)];
+      return [axis.span(span), ...lanes.map((lane) => `${lane.title}: ${lane.read(span).text}`)];
     },
   };
 }
@@ -75,7 +74,7 @@ export function tracksFigure(tracks: Tracks): Figure {
       length: spans.length,
       row(index) {
         const span = spans[index] ?? window;
-        return [...span, ...lanes.map((lane) => lane.read(span).cell)];
+        return [...axis.cells(span), ...lanes.map((lane) => lane.read(span).cell)];
       },
     },
   };

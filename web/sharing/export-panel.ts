@@ -1,13 +1,15 @@
 /** The downloads that cover all the answers. Each figure has its own beside it. */
 
 import { html, nothing, type TemplateResult } from "lit";
+import { methodsParagraph } from "../../wasm/report/methods.ts";
+import { readsDna } from "../state/names.ts";
 import { answersOf, extentOf, type Outcome, subjectName, wholeResult } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
 import { toRequest } from "../state/settings.ts";
 import { button } from "../widgets/controls.ts";
 import { download, downloadJson, fileStem } from "../widgets/download.ts";
-import { wasStopped } from "../worker/engine.ts";
-import { REGION_FORMATS, saveBedGraph, saveDistributions, saveRegions } from "./exports.ts";
+import "../widgets/snippet.ts";
+import { Exports } from "./exports.ts";
 
 function shellWord(text: string): string {
   const path = text.startsWith("-") ? `./${text}` : text;
@@ -33,6 +35,15 @@ function commandEntry({ settings }: Outcome): TemplateResult {
   return entry("To repeat it", buttons, html`<code>${command}</code>`);
 }
 
+function methodsEntry({ settings, model }: Outcome): TemplateResult {
+  const request = toRequest(settings);
+  const { ucsc } = settings.display ?? {};
+  if (ucsc && readsDna(model))
+    request.queries.push({ type: "ucscIslands", masking: ucsc === "masked" });
+  return html`<dt>For a paper</dt>
+    <dd class="prose"><sojourn-snippet name="Methods paragraph" .text=${methodsParagraph(request)}></sojourn-snippet></dd>`;
+}
+
 export function exportPanel(session: Session): TemplateResult {
   const { outcome } = session;
   const heading = html`<header><h2>Export</h2></header>`;
@@ -40,30 +51,26 @@ export function exportPanel(session: Session): TemplateResult {
   const stem = fileStem(outcome.settings.data?.name);
   const regions = answersOf(outcome).find(({ query }) => query.type === "regions");
   const of = subjectName(outcome);
-  const bedGraph = (): Promise<unknown> =>
-    saveBedGraph(stem, session, outcome, of).catch(
-      (error) => wasStopped(error) || session.refuse(error),
-    );
+  const exports = new Exports(session, outcome);
   const results = [
     button("JSON", () => downloadJson(`${stem}-result.json`, wholeResult(outcome))),
-    button("CSV", () => saveDistributions(stem, outcome)),
+    button("CSV", () => exports.saveDistributions()),
   ];
+  const place = outcome.records.some(({ locus }) => locus) ? ", in the coordinates shown" : "";
   return html`${heading}
     <dl>
       ${entry("Results", results, "JSON holds everything, and CSV every distribution.")}
+      ${regions ? entry("Regions", exports.regionButtons(regions), `For a genome browser or a spreadsheet${place}.`) : nothing}
       ${
-        regions
+        outcome.records.some((_, i) => extentOf(outcome, i)[1] > 0)
           ? entry(
-              "Regions",
-              REGION_FORMATS.map((format) =>
-                button(format, () => saveRegions(stem, regions, format)),
-              ),
-              "For a genome browser or a spreadsheet.",
+              "Posterior",
+              button("bedGraph", () => exports.savePosterior(of)),
+              `The probability of ${of} along the sequence.`,
             )
           : nothing
       }
-      ${outcome.records.some((_, i) => extentOf(outcome, i)[1] > 0) ? entry("Posterior", button("bedGraph", bedGraph), `The probability of ${of} along the sequence.`) : nothing}
-      ${commandEntry(outcome)}
+      ${commandEntry(outcome)}${methodsEntry(outcome)}
     </dl>
     <p class="hint">Each figure has SVG, PNG and CSV under it.</p>`;
 }

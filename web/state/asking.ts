@@ -1,6 +1,6 @@
 /** The runs that make an outcome and fill it with answers. */
 
-import type { Model, Request, Result } from "../../wasm/api/index.ts";
+import type { GeneralModel, Request, Result } from "../../wasm/api/index.ts";
 import { type Engine, wasStopped } from "../worker/engine.ts";
 import { type Problem, toProblem } from "../worker/messages.ts";
 import { type Outcome, plainRequest } from "./outcome.ts";
@@ -18,12 +18,18 @@ export class Asking {
     this.options = { signal, urgent: true };
   }
 
-  resolveModel(): Promise<Model> {
-    return this.engine.perform({ type: "resolve", model: this.settings.setup.model }, this.options);
+  /** A sketch has no model until it is fitted, and the fit reports any other fault as well. */
+  async resolveModel(): Promise<GeneralModel | undefined> {
+    const { model, fit } = this.settings.setup;
+    try {
+      return await this.engine.perform({ type: "resolve", model }, this.options);
+    } catch (error) {
+      if (!fit || wasStopped(error)) throw error;
+    }
   }
 
   /** An outcome under `model`, fitted if that is asked for, with no answers yet. */
-  async begin(model: Model): Promise<Outcome> {
+  async begin(model: GeneralModel | undefined): Promise<Outcome> {
     const { settings } = this;
     await this.describeData();
     const { uncertainty, horizon, ...setup } = settings.setup;
@@ -32,7 +38,7 @@ export class Asking {
     return {
       ...empty,
       settings,
-      model: fitted?.model ?? model,
+      model: (fitted?.model ?? model) as GeneralModel,
       fitted,
       warnings: fitted?.warnings ?? [],
     };

@@ -1,6 +1,6 @@
 /** The observations that the user brought. */
 
-import type { Description } from "../../wasm/api/index.ts";
+import type { Description, Overlaps } from "../../wasm/api/index.ts";
 import type { Source } from "../worker/messages.ts";
 
 /** What is known of a bundled data set beyond its observations. */
@@ -8,8 +8,6 @@ export interface Annotations {
   credit?: string;
   /** For simulated data: the path that produced it. */
   truth?: string[];
-  /** For a quarterly series: its first quarter, counted from the first of the year 0. */
-  firstQuarter?: number;
 }
 
 export interface Data extends Source, Annotations {
@@ -33,4 +31,9 @@ export function dataFromText(text: string | Uint8Array<ArrayBuffer>, name: strin
 
 export function byteSize(data: Data | undefined): number {
   return data?.files.reduce((sum, file) => sum + file.size, 0) ?? 0;
+}
+
+export interface AnnotationFile {
+  file: File;
+  overlaps: Overlaps;
 }

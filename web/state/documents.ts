@@ -1,6 +1,6 @@
 /** Models and requests as JSON from outside: a file, an attribute or a link. */
 
-import type { Model, Query, Request } from "../../wasm/api/request.ts";
+import type { GeneralModel, Query, Request } from "../../wasm/api/request.ts";
 
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -14,7 +14,7 @@ export function parseJson(text: string, origin: string): unknown {
   }
 }
 
-export function isModel(value: unknown): value is Model {
+export function isModel(value: unknown): value is GeneralModel {
   return isObject(value) && !("model" in value) && !("queries" in value);
 }
 

@@ -1,8 +1,8 @@
 /** The rows of a model's `initial` and `transitions`: histories, the oldest state first. */
 
-import type { Model } from "../../wasm/api/request.ts";
+import type { GeneralModel } from "../../wasm/api/request.ts";
 
-type Shape = Pick<Model, "states" | "order">;
+type Shape = Pick<GeneralModel, "states" | "order">;
 
 /** The indices of the states in history number `index`. */
 export function historyStates({ states, order = 1 }: Shape, index: number): number[] {

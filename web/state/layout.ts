@@ -25,7 +25,7 @@ export const FIXABLE = {
 export type Hideable = keyof typeof HIDEABLE;
 export type Fixable = keyof typeof FIXABLE;
 
-function namesIn(list: string, known: object, attribute: string): string[] {
+export function listedNames(list: string, known: object, attribute: string): string[] {
   const names = list.split(/[\s,]+/).filter(Boolean);
   const unknown = names.find((name) => !Object.hasOwn(known, name));
   if (unknown === undefined) return names;
@@ -38,8 +38,8 @@ export class Layout {
 
   /** From the attributes of the same names. Throws for a name that is not known. */
   constructor(hide = "", fix = "") {
-    this.hidden = namesIn(hide, HIDEABLE, "hide");
-    this.fixed = namesIn(fix, FIXABLE, "fix");
+    this.hidden = listedNames(hide, HIDEABLE, "hide");
+    this.fixed = listedNames(fix, FIXABLE, "fix");
   }
 
   /** An example would replace what is fixed, so fixing anything hides them. */

@@ -1,7 +1,7 @@
 /** Extra results that a view asks for on its own, such as the part of a track that is in sight. */
 
 import type { ReactiveController, ReactiveControllerHost } from "lit";
-import type { Query, QueryResult } from "../../wasm/api/index.ts";
+import type { Query, QueryResult, RecordResult } from "../../wasm/api/index.ts";
 import { wasStopped } from "../worker/engine.ts";
 import { type Problem, toProblem } from "../worker/messages.ts";
 import { type Outcome, plainRequest } from "./outcome.ts";
@@ -21,6 +21,8 @@ export interface Need {
 export interface Found {
   queries: Query[];
   results: (QueryResult | null | undefined)[];
+  /** Each record that was asked about. */
+  records: RecordResult[];
 }
 
 /** While a slider moves, the worker stays free for the answer that it controls. */
@@ -37,6 +39,7 @@ export class Lookup implements ReactiveController {
   private wanted = new AbortController();
   private outcome?: Outcome;
   private record?: number;
+  private need?: Need;
   /** Of the need that is being met, or has been. */
   private key = "";
 
@@ -59,7 +62,9 @@ export class Lookup implements ReactiveController {
       this.waiting = false;
       this.abandon();
     }
-    const key = JSON.stringify(need);
+    // A need of many intervals is kept by its caller, and so is written out once.
+    const key = need === this.need && this.key ? this.key : JSON.stringify(need);
+    this.need = need;
     if (!need || !outcome || key === this.key) return;
     this.abandon();
     this.waiting = !session.cancelled;
@@ -94,7 +99,7 @@ export class Lookup implements ReactiveController {
       const superseded = outcome !== this.outcome || record !== this.record;
       if (superseded || (signal.aborted && !this.waiting)) return;
       const results = (result.totals ?? result.records[0]?.results ?? []) as Found["results"];
-      this.found = { queries, results };
+      this.found = { queries, results, records: result.records };
       this.problem = undefined;
     } catch (error) {
       if (signal.aborted) return;

@@ -1,25 +1,49 @@
 /** The names of a model's states and groups, and where queries use them. */
 
-import type { Model, Pattern, PresetName, Query, Span } from "../../wasm/api/index.ts";
+import type {
+  GeneralModel,
+  ModelInput,
+  Pattern,
+  Query,
+  Sketch,
+  Span,
+  VariableSketch,
+} from "../../wasm/api/index.ts";
+
+/** Names need no numbers. */
+export type NamedModel = GeneralModel | Sketch;
 
 /** Groups first, since they are what people ask about. */
-export function namesOf(model: Model): string[] {
+export function namesOf(model: NamedModel): string[] {
   return [...Object.keys(model.groups ?? {}), ...model.states];
 }
 
-export function readsDna(model: Model | PresetName): boolean {
+/** What the model observes. Scores and given likelihoods are no variables. */
+export function variablesOf(model: ModelInput): VariableSketch[] {
+  const emissions = typeof model === "string" ? [] : [model.emissions ?? []].flat();
+  return emissions.filter((each) => each.type !== "kmerScores" && each.type !== "likelihoods");
+}
+
+/** The columns of a variable's values. A lone variable may leave its one unnamed. */
+export function columnsOf(variable: VariableSketch): (string | undefined)[] {
+  return "columns" in variable ? variable.columns : [variable.column];
+}
+
+export function readsDna(model: ModelInput): boolean {
   if (typeof model === "string") return model.startsWith("cpg-");
   const { emissions } = model;
+  if (Array.isArray(emissions)) return false;
+  if (emissions?.type === "kmerScores") return true;
   if (emissions?.type !== "categorical" || !Array.isArray(emissions.symbols)) return false;
   return emissions.symbols.toSorted().join("") === "ACGT";
 }
 
-export function findsIslands(model: Model): boolean {
+export function findsIslands(model: NamedModel): boolean {
   return readsDna(model) && Object.hasOwn(model.groups ?? {}, "island");
 }
 
 /** The name to ask about when the user has not said. */
-export function mainName(model: Model): string {
+export function mainName(model: NamedModel): string {
   if (findsIslands(model)) return "island";
   return Object.keys(model.groups ?? {})[0] ?? model.states.at(-1) ?? "";
 }
@@ -43,7 +67,7 @@ export function renamed(query: Query, rename: Rename): Query {
   if (query.type === "longestRun" && query.cycle) {
     return { ...query, cycle: query.cycle.map(rename) };
   }
-  return query.of === undefined ? query : { ...query, of: rename(query.of) };
+  return !("of" in query) || query.of === undefined ? query : { ...query, of: rename(query.of) };
 }
 
 export function namesIn(query: Query): string[] {
@@ -56,7 +80,12 @@ export function namesIn(query: Query): string[] {
 }
 
 /** The stretches of a path, whose first position is `start`, that lie in a state or group. */
-export function runsOf(path: (string | null)[], model: Model, name: string, start = 1): Span[] {
+export function runsOf(
+  path: (string | null)[],
+  model: NamedModel,
+  name: string,
+  start = 1,
+): Span[] {
   const members = Object.hasOwn(model.groups ?? {}, name) ? model.groups?.[name] : [name];
   const runs: Span[] = [];
   path.forEach((state, index) => {

@@ -1,6 +1,6 @@
 /** What has been computed, and so what is on screen. */
 
-import type { Model, Query, Request } from "../../wasm/api/request.ts";
+import type { GeneralModel, Query, Request } from "../../wasm/api/request.ts";
 import type { QueryResult, RecordResult, Result, Span } from "../../wasm/api/result.ts";
 import type { Problem } from "../worker/messages.ts";
 import { mainName, namesIn, readsDna } from "./names.ts";
@@ -10,6 +10,8 @@ import type { Question, Settings } from "./settings.ts";
 const QUICK_POSITIONS = 2_000_000;
 const QUICK_RECORDS = 200;
 const SAMPLEABLE_POSITIONS = 2000;
+/** Up to this many positions, a view may bring every observation to the page's own thread. */
+export const MOST_FETCHED_POSITIONS = 100_000;
 
 /** The result of `query`, which was query number `index` of the run that gave `result`. */
 export interface Answer {
@@ -22,7 +24,7 @@ export interface Answer {
 export interface Outcome {
   settings: Settings;
   /** The model that the answers are under: the fitted one, after a fit. */
-  model: Model;
+  model: GeneralModel;
   fitted?: Result;
   /** The first run, for what all runs share: the records' ids, lengths and likelihoods. */
   records: RecordResult[];
@@ -88,16 +90,29 @@ export function warningsOf(outcome: Outcome): string[] {
   return [...new Set([...outcome.warnings, ...ofAnswers])];
 }
 
+/** A record with the results of `answers`, in their order. */
+export function recordWith(answers: Answer[], { records }: Outcome, record: number): RecordResult {
+  const results = answers.flatMap(
+    ({ result, index }) => result.records[record]?.results[index] ?? [],
+  );
+  return { ...(records[record] as RecordResult), results };
+}
+
 /** The one result that a single request for all the answered questions would have given. */
 export function wholeResult(outcome: Outcome): Result {
   const answers = answersOf(outcome);
+  let records: RecordResult[] | undefined;
   return {
     version: 1,
     warnings: warningsOf(outcome),
-    records: outcome.records.map((record, r) => ({
-      ...record,
-      results: answers.flatMap(({ result, index }) => result.records[r]?.results[index] ?? []),
-    })),
+    // Put together only for one who looks, since there may be 100,000.
+    get records() {
+      records ??= outcome.records.map((_, record) => recordWith(answers, outcome, record));
+      return records;
+    },
+    set records(given) {
+      records = given;
+    },
     ...(answers.some(({ result }) => result.totals) && {
       totals: answers.map(({ result, index }) => result.totals?.[index] ?? null),
     }),
@@ -118,12 +133,14 @@ export function extentOf({ records, settings }: Outcome, record: number): Span {
   return [start, start - 1 + (typeof horizon === "number" ? horizon : length)];
 }
 
-/** The records, each with the result of this answer alone. */
-export function recordsOf({ result, index }: Answer): RecordResult[] {
-  return result.records.map((record) => ({
-    ...record,
-    results: record.results.slice(index, index + 1),
-  }));
+/** The least length of the runs in `of` that the answers count or list. */
+export function leastLength({ settings, answers }: Outcome, of: string): number {
+  for (const { id } of settings.questions) {
+    const query = answers.get(id)?.query;
+    if (query?.type !== "runCount" && query?.type !== "regions") continue;
+    if (query.of === of) return query.minLength ?? 1;
+  }
+  return 1;
 }
 
 /** The state or group that the first answered question is about. */
@@ -133,6 +150,11 @@ export function subjectName({ settings, answers, model }: Outcome): string {
     return answer ? namesIn(answer.query) : [];
   });
   return names[0] ?? mainName(model);
+}
+
+/** Whether there are data, and the model says something without them. Scores of k-mers do not. */
+export function hasPrior({ length, model: { emissions } }: Outcome): boolean {
+  return length > 0 && (Array.isArray(emissions) || emissions?.type !== "kmerScores");
 }
 
 /** Whether a thousand whole paths can be drawn and scored in a few seconds. */

@@ -1,8 +1,8 @@
 /** The questions that are offered, each as it is first asked of a model. */
 
+import type { Query, Span } from "../../wasm/api/index.ts";
 import { islandsRequest } from "../../wasm/api/islands.ts";
-import type { Model, Query } from "../../wasm/api/request.ts";
-import { findsIslands, mainName, namesIn, namesOf } from "./names.ts";
+import { findsIslands, mainName, type NamedModel, namesIn, namesOf } from "./names.ts";
 import { type Question, toQuestion } from "./settings.ts";
 
 /** `track` and `levels` are not asked by hand: they are the tracks and the bedGraph download. */
@@ -10,6 +10,8 @@ export const KINDS = {
   runCount: "How many runs?",
   longestRun: "How long is the longest run?",
   regions: "Where are the runs?",
+  overlap: "Does a run overlap a stretch?",
+  runLengths: "How long are the runs?",
   occupancy: "How many positions in a state?",
   changePoints: "How many switches, and when?",
   patternCount: "How often does a pattern occur?",
@@ -25,13 +27,21 @@ export function firstWord(name: string): string[] {
   return [name, name, name];
 }
 
-export function firstQuery(type: Kind, model: Model, of = mainName(model)): Query {
+/** `stretch` is the one that `overlap` asks about. */
+export function firstQuery(
+  type: Kind,
+  model: NamedModel,
+  of = mainName(model),
+  stretch: Span = [1, 1],
+): Query {
   const ofIslands =
     findsIslands(model) && of === "island" && islandsRequest().queries.find((q) => q.type === type);
   if (ofIslands) return ofIslands;
   switch (type) {
     case "longestRun":
       return { type, of, binWidth: "auto" };
+    case "overlap":
+      return { type, of, intervals: [stretch] };
     case "patternCount":
       return { type, anyOf: [firstWord(of)] };
     case "waitingTime":
@@ -43,7 +53,7 @@ export function firstQuery(type: Kind, model: Model, of = mainName(model)): Quer
   }
 }
 
-export function firstQuestions(model: Model): Question[] {
+export function firstQuestions(model: NamedModel): Question[] {
   const queries = findsIslands(model)
     ? islandsRequest().queries
     : [firstQuery("runCount", model), firstQuery("longestRun", model)];
@@ -51,7 +61,7 @@ export function firstQuestions(model: Model): Question[] {
 }
 
 /** The questions that still have a meaning under `model`, or if none has, the first ones. */
-export function questionsFor(model: Model, questions: Question[]): Question[] {
+export function questionsFor(model: NamedModel, questions: Question[]): Question[] {
   const names = namesOf(model);
   const kept = questions.filter(({ query }) => namesIn(query).every((n) => names.includes(n)));
   return kept.length > 0 ? kept : firstQuestions(model);

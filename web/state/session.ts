@@ -1,9 +1,11 @@
 /** Keeps the outcome in step with the settings, and tells its listeners of every change. */
 
-import type { Model, Span } from "../../wasm/api/index.ts";
+import type { GeneralModel, Span } from "../../wasm/api/index.ts";
+import { Overlaps } from "../../wasm/report/annotation.ts";
 import { Engine, wasStopped } from "../worker/engine.ts";
 import { type Problem, toProblem } from "../worker/messages.ts";
 import { Asking } from "./asking.ts";
+import type { AnnotationFile } from "./data.ts";
 import { Layout } from "./layout.ts";
 import { readsDna } from "./names.ts";
 import {
@@ -12,16 +14,19 @@ import {
   isQuick,
   type Outcome,
   problemOf,
+  sameJson,
   sameScope,
 } from "./outcome.ts";
-import type { Settings } from "./settings.ts";
+import { readingOf, type Settings } from "./settings.ts";
 
 /** On long data, wait for a slider to rest before starting. */
 const SETTLE_MS = 300;
+/** Shown on either side of what is revealed, beyond half its length. */
+const LEAST_MARGIN = 10;
 
 /**
  * Events: `change` for anything visible but progress, `activity` for that, `settled` when every
- * question has been dealt with, `refused` and `reveal`.
+ * question has been dealt with, `refused` when a notice appears, `reveal` and `unfold`.
  */
 export class Session extends EventTarget {
   readonly engine = new Engine(() => this.dispatchEvent(new Event("activity")));
@@ -29,8 +34,14 @@ export class Session extends EventTarget {
   /** The last good result. It outlives a refusal. */
   outcome?: Outcome;
   /** The latest model that the core accepted, in full, even if the data then did not suit it. */
-  model?: Model;
+  model?: GeneralModel;
+  /** The settings' annotation, once it has been read. */
+  annotation?: AnnotationFile;
   problem?: Problem;
+  /** Whether the problem arose from the settings, and not from something that was to change them. */
+  refusesSettings = false;
+  /** What there is to say about the file that was last saved. */
+  remarks: string[] = [];
   cancelled = false;
   working = false;
   /** The record in view; none means all of them. */
@@ -59,6 +70,7 @@ export class Session extends EventTarget {
     if (this.outcome) this.updatedAt = performance.now();
     this.settings = this.withoutRefusedData(settings);
     this.problem = undefined;
+    this.remarks = [];
     this.cancelled = false;
     this.wanted.abort();
     this.wanted = new AbortController();
@@ -66,10 +78,16 @@ export class Session extends EventTarget {
     this.changed();
   }
 
-  /** Shows a problem that arose before there was anything to compute. */
-  refuse(error: unknown): void {
+  refuse(error: unknown, refusesSettings = false): void {
+    this.refusesSettings = refusesSettings;
     this.problem = toProblem(error);
     this.dispatchEvent(new Event("refused"));
+    this.changed();
+  }
+
+  remark(remarks: string[]): void {
+    this.remarks = remarks;
+    if (remarks.length > 0) this.dispatchEvent(new Event("refused"));
     this.changed();
   }
 
@@ -96,10 +114,17 @@ export class Session extends EventTarget {
     this.changed();
   }
 
-  /** Shows some positions in the tracks, and has those brought into sight. */
-  reveal(record: number, window: Span): void {
+  /** Shows some positions in the tracks, with some on either side, and has those brought into sight. */
+  reveal(record: number, [start, end]: Span): void {
+    const margin = LEAST_MARGIN + Math.ceil((end - start + 1) / 2);
+    const window: Span = [start - margin, end + margin];
     this.select((this.outcome?.records.length ?? 0) > 1 ? record : undefined, window);
     this.dispatchEvent(new Event("reveal"));
+  }
+
+  /** Has the panel of that name opened. */
+  unfold(panel: "model"): void {
+    this.dispatchEvent(new CustomEvent("unfold", { detail: panel }));
   }
 
   private changed(): void {
@@ -114,15 +139,12 @@ export class Session extends EventTarget {
     const shown = this.outcome?.settings;
     if (!shown || !this.dataIsPending || !this.problem) return next;
     const { data, setup } = this.settings;
-    const { model, region, column, horizon, observations } = shown.setup;
+    const { model, horizon, observations } = shown.setup;
     const sameAlphabet =
       next.setup.model === model || (readsDna(next.setup.model) && readsDna(model));
-    const sameReading =
-      next.data === data &&
-      next.setup.region === setup.region &&
-      next.setup.column === setup.column;
+    const sameReading = next.data === data && sameJson(readingOf(next.setup), readingOf(setup));
     if (!sameReading || !sameAlphabet || this.problem.kind === "impossibleData") return next;
-    const restored = { ...next.setup, region, column, horizon, observations };
+    const restored = { ...next.setup, ...readingOf(shown.setup), horizon, observations };
     return { ...next, data: shown.data, setup: restored };
   }
 
@@ -138,7 +160,7 @@ export class Session extends EventTarget {
         if (finished && !signal.aborted) break;
       } catch (error) {
         if (signal.aborted) continue;
-        if (!wasStopped(error)) this.refuse(error);
+        if (!wasStopped(error)) this.refuse(error, true);
         break;
       }
     }
@@ -156,8 +178,9 @@ export class Session extends EventTarget {
       return true;
     }
     if (!shown || !sameScope(shown.settings, settings)) {
-      this.model = await asking.resolveModel();
-      const outcome = await asking.begin(this.model);
+      const model = await asking.resolveModel();
+      this.model = model ?? this.model;
+      const outcome = await asking.begin(model);
       // An empty page shows its first answer as soon as it can, if reading again costs nothing.
       const eager = !shown && settings.data?.bundled !== undefined && !settings.setup.uncertainty;
       await asking.answer(outcome, settings.questions.slice(0, eager ? 1 : undefined));
@@ -167,12 +190,24 @@ export class Session extends EventTarget {
     shown.settings = settings;
     this.model = shown.model;
     const open = settings.questions.filter((q) => !isAnswered(shown, q) && !problemOf(shown, q));
-    if (open.length === 0) return true;
+    if (open.length === 0) {
+      await this.readAnnotation(settings.annotation);
+      return true;
+    }
     if (!isQuick(shown)) await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
     const oneByOne = isQuick(shown) && !settings.setup.uncertainty;
     await asking.answer(shown, oneByOne ? open.slice(0, 1) : open);
     this.changed();
     return false;
+  }
+
+  /** Throws if it cannot be read. */
+  async readAnnotation(file: File | undefined): Promise<void> {
+    if (file === this.annotation?.file) return;
+    this.annotation = file && {
+      file,
+      overlaps: new Overlaps(await this.engine.performAtOnce({ type: "annotation", file })),
+    };
   }
 
   private show(outcome: Outcome): void {

@@ -1,6 +1,6 @@
 /** Everything the user has chosen. Settings are never changed in place. */
 
-import type { Model, PresetName, Query, Request } from "../../wasm/api/request.ts";
+import type { ModelInput, Query, Reading, Request } from "../../wasm/api/request.ts";
 import type { Data } from "./data.ts";
 
 /** What is drawn beside an answer, on request. */
@@ -65,8 +65,17 @@ export function withSetup(settings: Settings, changes: Partial<Setup>): Settings
   return { ...settings, setup: { ...settings.setup, ...changes } };
 }
 
+export function withDisplay(settings: Settings, changes: Display): Settings {
+  return { ...settings, display: { ...settings.display, ...changes } };
+}
+
+/** Each field that says how a file is read, whether or not it is set. */
+export function readingOf({ region, column, series, time, missing, transform }: Reading): Reading {
+  return { region, column, series, time, missing, transform };
+}
+
 /** The user's own model takes the place of any fit, and of the example's notes. */
-export function withModel(settings: Settings, model: Model | PresetName): Settings {
+export function withModel(settings: Settings, model: ModelInput): Settings {
   const changed = withSetup(settings, { model, fit: undefined, uncertainty: undefined });
   return { ...changed, example: undefined };
 }
@@ -75,16 +84,17 @@ export function withData(settings: Settings, data: Data | undefined): Settings {
   if (settings.awaited && data) return { ...settings, data, awaited: undefined };
   const changed = withSetup(settings, {
     observations: undefined,
-    region: undefined,
-    column: undefined,
+    ...readingOf({}),
     horizon: data ? undefined : (settings.setup.horizon ?? FIRST_HORIZON),
     ...(!data && { fit: undefined, uncertainty: undefined }),
   });
   return { ...changed, data, example: undefined, awaited: undefined };
 }
 
-function runRule(query: Query): string | undefined {
+/** The same for a count and a list of the same runs. A count on a window has none. */
+export function runRule(query: Query): string | undefined {
   if (query.type !== "runCount" && query.type !== "regions") return undefined;
+  if (query.type === "runCount" && (query.start ?? query.end) !== undefined) return undefined;
   return JSON.stringify([query.of, query.minLength ?? 1, query.minGap ?? 1]);
 }
 
@@ -108,9 +118,11 @@ export function withRunRule(
   settings: Settings,
   rule: { minLength?: number; minGap?: number },
 ): Settings {
-  const questions = settings.questions.map((question) =>
-    runRule(question.query) ? { ...question, query: { ...question.query, ...rule } } : question,
-  );
+  const questions = settings.questions.map((question) => {
+    const { query } = question;
+    const hasRule = query.type === "runCount" || query.type === "regions";
+    return hasRule ? { ...question, query: { ...query, ...rule } } : question;
+  });
   return { ...settings, questions };
 }
 

@@ -4,6 +4,7 @@ import base from "./base.css?inline";
 import controls from "./controls.css?inline";
 import frame from "./frame.css?inline";
 import { PALETTES } from "./palette.ts";
+import series from "./series.css?inline";
 import tables from "./tables.css?inline";
 
 function theme(name: keyof typeof PALETTES): string {
@@ -16,4 +17,6 @@ const themes = `
   .calculator.dark ${theme("dark")}
   @media screen and (prefers-color-scheme: dark) { .calculator.auto ${theme("dark")} }`;
 
-export const styles: CSSResult[] = [base, themes, controls, tables, frame, answers].map(unsafeCSS);
+export const styles: CSSResult[] = [base, themes, controls, tables, frame, answers, series].map(
+  unsafeCSS,
+);

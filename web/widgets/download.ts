@@ -1,8 +1,12 @@
 /** Hands a file to the user. */
 
+import { range } from "d3-array";
+import { toCsv } from "../../wasm/report/csv.ts";
+import type { Table } from "../plots/figure.ts";
 import type { Session } from "../state/session.ts";
 
 const KEEP_URL_MS = 60_000;
+const ITEMS_A_TURN = 1000;
 
 export function download(name: string, content: BlobPart, type = "text/plain"): void {
   const link = document.createElement("a");
@@ -10,6 +14,38 @@ export function download(name: string, content: BlobPart, type = "text/plain"): 
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
+}
+
+/** The text of `count` items, written a few at a time so that the page stays responsive. */
+export async function inTurns(count: number, write: (indices: number[]) => string): Promise<Blob> {
+  const parts: Blob[] = [];
+  for (let from = 0; from === 0 || from < count; from += ITEMS_A_TURN) {
+    if (from > 0) await new Promise((resolve) => setTimeout(resolve));
+    parts.push(new Blob([write(range(from, Math.min(count, from + ITEMS_A_TURN)))]));
+  }
+  return new Blob(parts);
+}
+
+/** `write` gives some of the `count` items as CSV, under a line of headings. */
+export async function downloadCsv(
+  stem: string,
+  count: number,
+  write: (indices: number[]) => string,
+): Promise<void> {
+  const text = await inTurns(count, (indices) => {
+    const part = write(indices);
+    return indices[0] ? part.slice(part.indexOf("\r\n") + 2) : part;
+  });
+  download(`${stem}.csv`, text, "text/csv");
+}
+
+export function downloadTable(stem: string, table: Table): Promise<void> {
+  return downloadCsv(stem, table.length, (indices) =>
+    toCsv(
+      table.columns,
+      indices.map((i) => table.row(i)),
+    ),
+  );
 }
 
 export function downloadJson(name: string, value: unknown): void {

@@ -3,11 +3,10 @@
 import { bisectCenter } from "d3-array";
 import { html, nothing, type PropertyValues, svg, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import { toCsv } from "../../wasm/report/csv.ts";
 import { stroke } from "../plots/axes.ts";
 import type { Drawing, Figure } from "../plots/figure.ts";
 import { button, toggle } from "./controls.ts";
-import { download } from "./download.ts";
+import { download, downloadTable } from "./download.ts";
 import { figurePng, figureSvg } from "./images.ts";
 import { define, Widget } from "./part.ts";
 import "./table.ts";
@@ -78,14 +77,12 @@ export class FigureWidget extends Widget {
 
   private async save(format: "svg" | "png" | "csv"): Promise<void> {
     const { figure } = this;
-    const name = `${this.stem}-${figure.name}.${format}`;
+    const stem = `${this.stem}-${figure.name}`;
+    const name = `${stem}.${format}`;
     const width = this.wide ? SAVED_WIDTH.page : SAVED_WIDTH.column;
     if (format === "svg") download(name, figureSvg(figure, width), "image/svg+xml");
     else if (format === "png") download(name, await figurePng(figure, width), "image/png");
-    else {
-      const rows = Array.from({ length: figure.table.length }, (_, i) => figure.table.row(i));
-      download(name, toCsv(figure.table.columns, rows), "text/csv");
-    }
+    else await downloadTable(stem, figure.table);
   }
 
   private plot({ height, body, stops, probeSpan, readout }: Drawing): TemplateResult {

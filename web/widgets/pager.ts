@@ -7,7 +7,7 @@ import { range } from "../plots/format.ts";
 export class Pager {
   private page = 0;
   private readonly host: ReactiveControllerHost;
-  private readonly size: number;
+  size: number;
 
   constructor(host: ReactiveControllerHost, size: number) {
     this.host = host;

@@ -1,6 +1,6 @@
 /** A table of any length, a page at a time. */
 
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import type { Cell } from "../../wasm/report/csv.ts";
 import type { Table } from "../plots/figure.ts";
@@ -10,6 +10,11 @@ import { Pager } from "./pager.ts";
 import { define, Widget } from "./part.ts";
 
 const ROWS_A_PAGE = 10;
+
+export interface Sorting {
+  column: number;
+  descending: boolean;
+}
 
 function textOf(cell: Cell): string {
   return typeof cell === "number" ? figures(cell) : (cell ?? "–");
@@ -21,11 +26,29 @@ export class TableWidget extends Widget {
   @property() caption = "";
   /** What a click on a row does. Its first cell is then a button. */
   @property({ attribute: false }) pick?: (index: number) => void;
+  /** What a click on a heading does. The table is given in the order that results. */
+  @property({ attribute: false }) sort?: (sorting: Sorting) => void;
+  @property({ attribute: false }) sorting?: Sorting;
+  /** When this changes, the table goes back to its first page. */
+  @property({ attribute: false }) subject?: unknown;
+  /** On a page. */
+  @property({ attribute: false }) rows = ROWS_A_PAGE;
 
   private readonly pager = new Pager(this, ROWS_A_PAGE);
 
-  protected override willUpdate(): void {
-    if (!this.hasUpdated) this.pager.turnTo(this.table.firstOfNote ?? 0);
+  protected override willUpdate(changed: PropertyValues): void {
+    this.pager.size = this.rows;
+    if (!this.hasUpdated || changed.has("subject")) this.pager.turnTo(this.table.firstOfNote ?? 0);
+  }
+
+  /** Numbers are first sorted from the highest down, and names from A on. */
+  private heading(title: string, column: number): TemplateResult {
+    const { sort, sorting } = this;
+    if (!sort) return html`<th scope="col">${title}</th>`;
+    const isSorted = sorting?.column === column;
+    const descending = isSorted ? !sorting.descending : column > 0;
+    return html`<th scope="col" aria-sort=${isSorted ? (descending ? "ascending" : "descending") : nothing}>
+      ${button(title, () => sort({ column, descending }), "link")}</th>`;
   }
 
   private row(index: number): TemplateResult {
@@ -41,7 +64,7 @@ export class TableWidget extends Widget {
     const { columns, length } = this.table;
     return html`<div class="scroller" role="group" tabindex="0" aria-label=${this.caption}>
         <table class="numbers" aria-label=${this.caption}>
-          <thead><tr>${columns.map((column) => html`<th scope="col">${column}</th>`)}</tr></thead>
+          <thead><tr>${columns.map((title, i) => this.heading(title, i))}</tr></thead>
           <tbody>${this.pager.indices(length).map((index) => this.row(index))}</tbody>
         </table>
       </div>

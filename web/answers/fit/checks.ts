@@ -1,0 +1,111 @@
+/** The data set against the model, column by column: by densities, or by forecast residuals. */
+
+import { sum } from "d3-array";
+import { html, nothing, type TemplateResult } from "lit";
+import { property } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
+import { until } from "lit/directives/until.js";
+import type { Query, RecordResult, ResidualsResult, TrackResult } from "../../../wasm/api/index.ts";
+import { type Chart, chartFigure } from "../../plots/chart.ts";
+import {
+  autocorrelationChart,
+  densityChart,
+  histogram,
+  quantileChart,
+} from "../../plots/diagnostics.ts";
+import { Lookup } from "../../state/lookup.ts";
+import { columnsOf, variablesOf } from "../../state/names.ts";
+import type { Outcome } from "../../state/outcome.ts";
+import { fault } from "../../widgets/controls.ts";
+import { downloadStem } from "../../widgets/download.ts";
+import "../../widgets/figure.ts";
+import { define, Part } from "../../widgets/part.ts";
+import { plainMessage, toProblem } from "../../worker/messages.ts";
+
+export type Check = "densities" | "residuals";
+
+/** One column, with its values in each record. */
+interface Column {
+  index: number;
+  name: string;
+  family: string;
+  observed: (number | null)[][];
+  residuals: (number | null)[][];
+}
+
+const OF_COUNTS = ["poisson", "negativeBinomial", "binomial", "categorical"];
+const NOTES: Record<Check, string> = {
+  densities:
+    "Each state’s density is weighted by its share of the data, so that their sum should follow the bars.",
+  residuals:
+    "These are one-step forecast pseudo-residuals. Under a good model the dots follow the line, and about one bar in twenty passes the bound.",
+};
+
+@define("sojourn-checks")
+export class Checks extends Part {
+  @property({ attribute: false }) outcome!: Outcome;
+  @property() check: Check = "densities";
+  private readonly lookup = new Lookup(this);
+
+  protected override willUpdate(): void {
+    const shares = this.outcome.model.states.map((of): Query => ({ type: "track", of, bins: 1 }));
+    const queries: Query[] = [{ type: "residuals" }, ...shares];
+    this.lookup.ask(this.session, { queries, record: undefined, setup: { horizon: undefined } });
+  }
+
+  private columns(records: RecordResult[]): Column[] {
+    const families = variablesOf(this.outcome.model).flatMap((variable) =>
+      columnsOf(variable).map(() => variable.type),
+    );
+    const all = records.map(({ results }) => (results[0] as ResidualsResult).variables);
+    return (all[0] ?? []).map(({ column }, index) => ({
+      index,
+      name: column || "value",
+      family: families[index] ?? "",
+      observed: all.map((variables) => variables[index]?.observed ?? []),
+      residuals: all.map((variables) => variables[index]?.residuals ?? []),
+    }));
+  }
+
+  private figure(chart: Chart): TemplateResult {
+    return html`<sojourn-figure .figure=${chartFigure(chart)} .stem=${downloadStem(this.session)}></sojourn-figure>`;
+  }
+
+  private async densities(column: Column, records: RecordResult[]): Promise<unknown> {
+    const { model, length } = this.outcome;
+    const bars = histogram(column.observed.flat(), OF_COUNTS.includes(column.family));
+    const share = (state: number): number =>
+      sum(records, (r) => r.length * ((r.results[1 + state] as TrackResult).mean[0] ?? 0)) / length;
+    try {
+      const task = { type: "densities", model, variable: column.index, xs: bars.xs } as const;
+      const densities = await this.session.engine.perform(task);
+      const states = model.states.map((state, i) => ({
+        state,
+        share: share(i),
+        density: densities[i] ?? [],
+      }));
+      return this.figure(densityChart(column.name, bars, states));
+    } catch (error) {
+      return fault(toProblem(error).message);
+    }
+  }
+
+  private figures(records: RecordResult[]): unknown[] {
+    return this.columns(records).map((column) => {
+      const { name, residuals } = column;
+      return this.check === "densities"
+        ? until(this.densities(column, records), html`<div class="blank"></div>`)
+        : [quantileChart(name, residuals.flat()), autocorrelationChart(name, residuals)].map(
+            (chart) => this.figure(chart),
+          );
+    });
+  }
+
+  protected override render(): TemplateResult {
+    const { found, waiting, problem } = this.lookup;
+    return html`<div class="columns">
+        ${found ? guard([found, this.check], () => this.figures(found.records)) : waiting ? html`<div class="blank"></div>` : nothing}
+      </div>
+      ${problem ? fault(plainMessage(problem)) : html`<p class="hint">${NOTES[this.check]}</p>`}`;
+  }
+}

@@ -1,0 +1,40 @@
+/** Why the page can show three numbers of islands, and which of them to report. */
+
+import type { CountResult, RegionsQuery, ViterbiResult } from "../../wasm/api/index.ts";
+import { credibleInterval, mode } from "../../wasm/report/distribution.ts";
+import { formatNumber } from "../../wasm/report/numbers.ts";
+import { range } from "../plots/format.ts";
+import { answersOf, type Outcome, resultOf } from "../state/outcome.ts";
+import { runRule } from "../state/settings.ts";
+
+/** Nothing where the numbers agree, or there is no count under the rule of the list. */
+export function countsExplained(
+  outcome: Outcome,
+  list: RegionsQuery,
+  listed: number,
+): string | undefined {
+  const answers = answersOf(outcome);
+  const count = answers.find(
+    ({ query }) => query.type === "runCount" && runRule(query) === runRule(list),
+  );
+  if (!count) return undefined;
+  const { distribution, viterbi } = resultOf(count, undefined) as CountResult;
+  const exact = mode(distribution) ?? 0;
+  const path = answers.find(({ query }) => query.type === "viterbi" && query.of === list.of);
+  const decoded = path?.result.records.reduce(
+    (sum, { results }) => sum + ((results[path.index] as ViterbiResult).runs?.length ?? 0),
+    0,
+  );
+  if ([listed, viterbi ?? exact, decoded ?? exact].every((other) => other === exact))
+    return undefined;
+  const anyLength =
+    decoded === undefined || decoded === viterbi ? "" : ` (${formatNumber(decoded)} of any length)`;
+  return (
+    `As the number of islands, report the exact count, ${formatNumber(exact)} ` +
+    `(95% interval ${range(credibleInterval(distribution) ?? [0, 0])}), which allows for every doubtful one. ` +
+    `This list has ${formatNumber(listed)}, only those that are likely each by itself: report it for where they are.` +
+    (viterbi === undefined
+      ? ""
+      : ` The single likeliest path has ${formatNumber(viterbi)}${anyLength}, and is one possibility among very many.`)
+  );
+}

@@ -1,0 +1,168 @@
+/** The answers record by record, in a table that can be sorted, filtered and saved. */
+
+import { html, nothing, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+import type { CountResult, OverlapResult, RegionsResult } from "../../wasm/api/index.ts";
+import { atLeastOne } from "../../wasm/report/distribution.ts";
+import { counted, formatNumber, formatPercent } from "../../wasm/report/numbers.ts";
+import type { Table } from "../plots/figure.ts";
+import { decimal, shortened } from "../plots/format.ts";
+import { readsDna } from "../state/names.ts";
+import type { Answer, Outcome } from "../state/outcome.ts";
+import { subjectOf, wordsFor } from "../state/vocabulary.ts";
+import { button, inputOf, numberBox } from "../widgets/controls.ts";
+import { downloadStem, downloadTable } from "../widgets/download.ts";
+import { define, Part } from "../widgets/part.ts";
+import type { Sorting } from "../widgets/table.ts";
+import "../widgets/table.ts";
+import { valueTitle } from "./wording.ts";
+
+interface Column {
+  title: string;
+  value(record: number): number;
+  text(value: number): string;
+}
+
+/** With no more records than fit on a page, there is nothing to filter. */
+const LEAST_FILTERED = 11;
+
+function columnsFor(outcome: Outcome, { query, result, index }: Answer): Column[] {
+  const words = wordsFor(outcome, subjectOf(query));
+  const of = <R = CountResult>(record: number): R => result.records[record]?.results[index] as R;
+  if (query.type === "regions") {
+    const value = (record: number): number => of<RegionsResult>(record).regions.length;
+    return [{ title: `Likely ${words.run[1]}`, value, text: formatNumber }];
+  }
+  if (query.type === "overlap") {
+    const value = (record: number): number => of<OverlapResult>(record).probabilities[0] ?? 0;
+    return query.intervals.length === 1
+      ? [{ title: "P(overlap)", value, text: formatPercent }]
+      : [];
+  }
+  const title = valueTitle(query, words);
+  if (!title) return [];
+  const mean: Column = {
+    title: `${title} (mean)`,
+    value: (record) => of(record).distribution.mean ?? 0,
+    text: (value) =>
+      decimal(value, query.type === "longestRun" || query.type === "occupancy" ? 1 : 2),
+  };
+  if (query.type !== "runCount") return [mean];
+  const value = (record: number): number => atLeastOne(of(record).distribution);
+  return [{ title: `P(at least one ${words.run[0]})`, value, text: formatPercent }, mean];
+}
+
+@define("sojourn-record-list")
+export class RecordList extends Part {
+  @property({ attribute: false }) outcome!: Outcome;
+  @state() private sorting?: Sorting;
+  @state() private name = "";
+  /** In per cent. */
+  @state() private leastChance = 0;
+
+  private columns: Column[] = [];
+  /** The records in the table, in its order, and what that was worked out from. */
+  private listed = new Uint32Array();
+  private basis: unknown[] = [];
+
+  private get chance(): Column | undefined {
+    return this.columns.find(({ text }) => text === formatPercent);
+  }
+
+  protected override willUpdate(): void {
+    const { outcome } = this;
+    const { records, settings, model } = outcome;
+    const answers = settings.questions.flatMap(({ id }) => outcome.answers.get(id) ?? []);
+    const basis = [records, this.sorting, this.name, this.leastChance, answers.length, ...answers];
+    if (basis.every((each, i) => each === this.basis[i])) return;
+    this.basis = basis;
+    const likelihood: Column = {
+      title: "Log-likelihood",
+      value: (record) => records[record]?.logLikelihood ?? 0,
+      text: (value) => decimal(value, 2),
+    };
+    this.columns = [
+      { title: "Length", value: (record) => records[record]?.length ?? 0, text: formatNumber },
+      ...answers.flatMap((answer) => columnsFor(outcome, answer)),
+      ...(readsDna(model) ? [] : [likelihood]),
+    ];
+    this.listed = this.sorted(this.filtered());
+  }
+
+  private filtered(): Uint32Array<ArrayBuffer> {
+    const { records } = this.outcome;
+    const [name, least, chance] = [this.name.toLowerCase(), this.leastChance / 100, this.chance];
+    const all = new Uint32Array(records.length).map((_, record) => record);
+    return all.filter(
+      (record) =>
+        (!name || records[record]?.id.toLowerCase().includes(name)) &&
+        (!least || !chance || chance.value(record) >= least),
+    );
+  }
+
+  /** Records that tie stay in the order of the file. */
+  private sorted(listed: Uint32Array<ArrayBuffer>): Uint32Array<ArrayBuffer> {
+    if (!this.sorting) return listed;
+    const column = this.columns[this.sorting.column - 1];
+    const keys = this.outcome.records.map(({ id }, record) => column?.value(record) ?? id);
+    const sign = this.sorting.descending ? -1 : 1;
+    return listed.sort((a, b) => {
+      const [first = 0, second = 0] = [keys[a], keys[b]];
+      return first === second ? a - b : first < second ? -sign : sign;
+    });
+  }
+
+  /** For people, or with every digit and the whole name for a file. */
+  private table(isExact: boolean): Table {
+    const { columns, listed, outcome } = this;
+    return {
+      columns: ["Record", ...columns.map(({ title }) => title)],
+      length: listed.length,
+      row(index) {
+        const record = listed[index] ?? 0;
+        const id = outcome.records[record]?.id ?? "";
+        const cells = columns.map(({ value, text }) =>
+          isExact ? value(record) : text(value(record)),
+        );
+        return [isExact ? id : shortened(id, 48), ...cells];
+      },
+    };
+  }
+
+  private filters(): TemplateResult {
+    const setName = (event: Event): void => {
+      this.name = inputOf(event).value.trim();
+    };
+    const setLeast = (value: number): void => {
+      this.leastChance = value;
+    };
+    const least = numberBox(
+      "Least probability of a listed record, in per cent",
+      this.leastChance,
+      setLeast,
+      { min: 0, max: 100 },
+    );
+    return html`<div class="row blanks">
+      <input type="text" aria-label="Filter by name" placeholder="Filter by name" spellcheck="false" @input=${setName} />
+      ${this.chance ? html`<label>${this.chance.title} from ${least} %</label>` : nothing}
+    </div>`;
+  }
+
+  protected override render(): TemplateResult {
+    const { session, listed } = this;
+    const { length } = this.outcome.records;
+    const stem = downloadStem(session);
+    const sort = (sorting: Sorting): void => {
+      this.sorting = sorting;
+    };
+    const save = (): Promise<void> => downloadTable(`${stem}-records`, this.table(true));
+    const shown = listed.length < length ? `${formatNumber(listed.length)} of ` : "";
+    return html`<header><h2>Record by record</h2>${length >= LEAST_FILTERED ? this.filters() : nothing}</header>
+      <sojourn-table .table=${this.table(false)} .pick=${(i: number) => session.select(listed[i])}
+        .sorting=${this.sorting} .sort=${sort} .subject=${listed} caption="Records"></sojourn-table>
+      <div class="under">
+        <div class="caption" role="status">${shown}${counted(length, ["record", "records"])}. Choose one to see its answers, or a heading to sort.</div>
+        <div class="tools">${stem === undefined ? nothing : button("CSV", save, "quiet", "Save records as CSV")}</div>
+      </div>`;
+  }
+}

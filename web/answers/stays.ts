@@ -1,0 +1,99 @@
+/** How many runs of each length there are: given the data, and as the model alone expects. */
+
+import { range, sum } from "d3-array";
+import { html, type TemplateResult } from "lit";
+import type { RecordResult, RunLengthsQuery, RunLengthsResult } from "../../wasm/api/index.ts";
+import { formatNumber } from "../../wasm/report/numbers.ts";
+import { chooseBins, massInBins } from "../plots/bins.ts";
+import { chartFigure, type Series } from "../plots/chart.ts";
+import { Lookup } from "../state/lookup.ts";
+import { hasPrior } from "../state/outcome.ts";
+import { fault } from "../widgets/controls.ts";
+import { downloadStem } from "../widgets/download.ts";
+import "../widgets/figure.ts";
+import { define } from "../widgets/part.ts";
+import { plainMessage } from "../worker/messages.ts";
+import { Shown } from "./shown.ts";
+
+const MOST_BARS = 60;
+/** The share of the runs that the plot reaches. */
+const PLOTTED = 0.99;
+
+/** The expected number of runs of lengths 1, 2 and so on, over all the records. */
+function summed(records: RecordResult[], index: number): number[] {
+  const total: number[] = [];
+  for (const { results } of records) {
+    const { offset, counts } = (results[index] as RunLengthsResult).expected;
+    for (const [i, count] of counts.entries())
+      total[offset - 1 + i] = (total[offset - 1 + i] ?? 0) + count;
+  }
+  return Array.from(total, (count) => count ?? 0);
+}
+
+function meanLength(counts: number[]): string {
+  return formatNumber(sum(counts, (count, i) => count * (i + 1)) / (sum(counts) || 1), 1);
+}
+
+function longestPlotted(counts: number[]): number {
+  let left = PLOTTED * sum(counts);
+  return (
+    1 +
+    counts.findIndex((count) => {
+      left -= count;
+      return left <= 0;
+    })
+  );
+}
+
+@define("sojourn-stays")
+export class Stays extends Shown<RunLengthsQuery, RunLengthsResult> {
+  private readonly withoutData = new Lookup(this);
+
+  private get compares(): boolean {
+    return hasPrior(this.outcome) && this.query.conditional !== false;
+  }
+
+  protected override willUpdate(): void {
+    const need = { queries: [{ ...this.query, conditional: false }], record: this.session.record };
+    this.withoutData.ask(this.session, this.compares ? need : undefined);
+  }
+
+  protected override render(): TemplateResult {
+    const { words, session, withoutData } = this;
+    const { result, index } = this.answer;
+    const chosen = result.records[session.record ?? -1];
+    const counts = summed(chosen ? [chosen] : result.records, index);
+    const expected = withoutData.found && summed(withoutData.found.records, 0);
+    const longest = Math.max(2, ...[counts, expected ?? []].map(longestPlotted));
+    // Bins from 0 that hold lengths from 1.
+    const bins = chooseBins(0, longest - 1, MOST_BARS, 1);
+    const binned = (probabilities: number[]): number[] =>
+      massInBins({ offset: 0, probabilities }, bins);
+    const series: Series[] = [
+      {
+        text: this.compares ? "Given the data" : "Expected",
+        mark: "block",
+        colour: "blue",
+        values: binned(counts),
+      },
+    ];
+    if (expected)
+      series.push({
+        text: "As the model expects",
+        mark: "line",
+        colour: "orange",
+        values: binned(expected),
+      });
+    const figure = chartFigure({
+      name: "stays",
+      title: `Number of ${words.run[1]}${bins.width > 1 ? `, in bins of ${formatNumber(bins.width)}` : ""}`,
+      xTitle: `Length, in ${words.position[1]}`,
+      xs: range(bins.count).map((bin) => bin * bins.width + Math.ceil(bins.width / 2)),
+      series,
+    });
+    return html`<p class="sentence">On average ${meanLength(counts)} ${words.position[1]}${expected ? "; " : "."}<span>${expected && `the model alone expects ${meanLength(expected)}.`}</span></p>
+      <sojourn-figure .figure=${figure} .stem=${downloadStem(session)}
+        .caption=${expected ? "Bars far from the line speak for a semi-Markov model." : ""}></sojourn-figure>
+      ${fault(plainMessage(withoutData.problem))}`;
+  }
+}

@@ -1,0 +1,142 @@
+/** The charts that set a model against its data. */
+
+import { mean, quantileSorted, range, sum, tickStep } from "d3-array";
+import type { Chart, Series } from "./chart.ts";
+import { SERIES_STYLES } from "./legend.ts";
+
+const MOST_BARS = 40;
+/** A density is drawn through this many points in each bar of the histogram. */
+const POINTS_A_BAR = 5;
+/** The share of each tail that a histogram may leave out, so that an outlier does not squeeze it. */
+const TAIL = 0.005;
+const MOST_QUANTILES = 400;
+const MOST_LAGS = 24;
+const NORMAL_95 = 1.96;
+
+function sorted(values: (number | null)[]): number[] {
+  return Array.from(Float64Array.from(values.filter((value) => value !== null)).sort());
+}
+
+/** The density of the data at each x, or for counts their share. */
+export interface Histogram {
+  xs: number[];
+  heights: number[];
+}
+
+export function histogram(observed: (number | null)[], isDiscrete: boolean): Histogram {
+  const values = sorted(observed);
+  const cut = Math.floor(TAIL * values.length);
+  const [low = 0, high = 0] = [values[cut], values.at(-1 - cut)];
+  const wanted = tickStep(low, high, Math.min(MOST_BARS, 2 * Math.sqrt(values.length))) || 1;
+  const width = isDiscrete ? Math.ceil((high - low + 1) / (2 * MOST_BARS)) : wanted;
+  const start = Math.floor(low / width) * width;
+  const counts = range(Math.floor((high - start) / width) + 1).fill(0);
+  for (const value of values) {
+    const bar = Math.floor((value - start) / width);
+    if (bar in counts) counts[bar] = (counts[bar] ?? 0) + 1;
+  }
+  const points = isDiscrete ? 1 : POINTS_A_BAR;
+  const place = (i: number): number =>
+    start + (isDiscrete ? i * width + Math.floor(width / 2) : ((i + 0.5) * width) / points);
+  const indices = range(counts.length * points);
+  return {
+    xs: indices.map(place),
+    heights: indices.map((i) => (counts[Math.floor(i / points)] ?? 0) / (values.length * width)),
+  };
+}
+
+export interface StateDensity {
+  state: string;
+  /** Of the positions, given the data. */
+  share: number;
+  density: number[];
+}
+
+export function densityChart(
+  column: string,
+  { xs, heights }: Histogram,
+  states: StateDensity[],
+): Chart {
+  const lines = states.map(
+    ({ state, share, density }, i): Series => ({
+      text: state,
+      mark: "line",
+      colour: "muted",
+      ...SERIES_STYLES[i],
+      values: density.map((value) => share * value),
+    }),
+  );
+  const total = xs.map((_, i) => sum(lines, ({ values }) => values[i]));
+  return {
+    name: "densities",
+    title: "Density",
+    xTitle: column,
+    xs,
+    series: [
+      { text: "Data", mark: "block", colour: "pale", values: heights },
+      ...lines,
+      { text: "All states", mark: "line", colour: "ink", dash: "1 3", values: total },
+    ],
+  };
+}
+
+/** Abramowitz and Stegun 26.2.23, whose error of under 0.0005 no plot shows. */
+export function normalQuantile(share: number): number {
+  const t = Math.sqrt(-2 * Math.log(Math.min(share, 1 - share)));
+  const correction =
+    (2.515517 + t * (0.802853 + t * 0.010328)) /
+    (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)));
+  return Math.sign(share - 0.5) * (t - correction);
+}
+
+export function quantileChart(column: string, residuals: (number | null)[]): Chart {
+  const values = sorted(residuals);
+  const count = Math.min(MOST_QUANTILES, values.length);
+  const shares = range(count).map((i) => (i + 0.5) / count);
+  const xs = shares.map(normalQuantile);
+  const quantiles =
+    count === values.length ? values : shares.map((share) => quantileSorted(values, share) ?? 0);
+  return {
+    name: "quantiles",
+    title: `Residual of ${column}`,
+    xTitle: "Normal quantile",
+    xs,
+    series: [
+      { text: "Under the model", mark: "line", colour: "edge", values: xs },
+      { text: "Data", mark: "dot", colour: "blue", values: quantiles },
+    ],
+  };
+}
+
+/** At lags 1 to `lags`. No pair spans two records, and one with a missing value counts as 0. */
+export function autocorrelations(records: (number | null)[][], lags: number): number[] {
+  const centre = mean(records.flat()) ?? 0;
+  const centred = records.map((values) => values.map((value) => (value ?? centre) - centre));
+  const products = (lag: number): number =>
+    sum(centred, (values) => sum(values, (value, i) => value * (values[i + lag] ?? 0)));
+  const squares = products(0) || 1;
+  return range(1, lags + 1).map((lag) => products(lag) / squares);
+}
+
+export function autocorrelationChart(column: string, records: (number | null)[][]): Chart {
+  const count = records.flat().filter((value) => value !== null).length;
+  const lags = Math.max(2, Math.min(MOST_LAGS, Math.floor(count / 4)));
+  const bound = (text: string, sign: number): Series => ({
+    text,
+    mark: "line",
+    colour: "edge",
+    dash: "4 4",
+    values: range(lags).fill((sign * NORMAL_95) / Math.sqrt(count || 1)),
+  });
+  return {
+    name: "autocorrelation",
+    title: `Autocorrelation, ${column}`,
+    xTitle: "Lag",
+    xs: range(1, lags + 1),
+    series: [
+      { text: "Residuals", mark: "block", colour: "blue", values: autocorrelations(records, lags) },
+      bound("95% bound", 1),
+      bound("", -1),
+    ],
+  };
+}

@@ -1,0 +1,51 @@
+/** Shades a lane by the likeliest state. */
+
+import { maxIndex } from "d3-array";
+import { svg } from "lit";
+import type { TrackResult } from "../../wasm/api/result.ts";
+import { label, rectangle, shape, textWidth } from "./axes.ts";
+import { shortened } from "./format.ts";
+import { binAt, binsInSight, type Lane } from "./lanes.ts";
+import { SERIES_STYLES } from "./legend.ts";
+
+export const MOST_SHADED_STATES = SERIES_STYLES.length;
+const OPACITY = 0.22;
+
+export interface Regime {
+  state: string;
+  track: TrackResult;
+}
+
+/** With `hasKey`, the states are named at the end of the lane's title. */
+export function shaded(lane: Lane, regimes: Regime[], hasKey: boolean): Lane {
+  const bins = regimes[0]?.track;
+  if (!bins) return lane;
+  const likeliest = bins.mean.map((_, bin) => maxIndex(regimes, ({ track }) => track.mean[bin]));
+  return {
+    ...lane,
+    draw(box, x, window) {
+      const inSight = binsInSight(bins, box, x);
+      const room = box.right - box.left - textWidth(lane.title) - 12;
+      const names = regimes.map(({ state }) =>
+        shortened(state, Math.max(2, Math.floor((room / regimes.length - 24) / textWidth("n")))),
+      );
+      let keyLeft = box.right - textWidth(names.join("")) - 24 * names.length;
+      const layers = names.map((name, state) => {
+        const columns = inSight.map(([bin, left, right]) =>
+          likeliest[bin] === state ? rectangle(left, right, box.top, box.bottom) : "",
+        );
+        const left = keyLeft + 10;
+        keyLeft += textWidth(name) + 24;
+        if (hasKey) columns.push(rectangle(left, left + 10, box.top - 16, box.top - 6));
+        return svg`<g opacity=${OPACITY}>${shape(columns.join(""), SERIES_STYLES[state]?.colour ?? "muted")}</g>
+          ${hasKey ? label(left + 14, box.top - 7, name) : []}`;
+      });
+      return svg`${layers}${lane.draw(box, x, window)}`;
+    },
+    read(span) {
+      const { cell, text } = lane.read(span);
+      const state = regimes[likeliest[binAt(bins, span[0])] ?? -1]?.state;
+      return { cell, text: hasKey && state ? `${text} (likeliest ${state})` : text };
+    },
+  };
+}
