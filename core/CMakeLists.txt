@@ -1,5 +1,9 @@
 # All are header-only, so the system's copies serve the wasm build too.
-find_package(Eigen3 3.4 REQUIRED NO_MODULE NO_CMAKE_FIND_ROOT_PATH)
+# Eigen 5 does not count itself as compatible with 3.4, though it serves.
+find_package(Eigen3 REQUIRED NO_MODULE NO_CMAKE_FIND_ROOT_PATH)
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "Sojourn needs Eigen 3.4 or later, and this is ${Eigen3_VERSION}.")
+endif()
 find_package(nlohmann_json 3.11 REQUIRED NO_CMAKE_FIND_ROOT_PATH)
 find_package(FastFloat REQUIRED NO_CMAKE_FIND_ROOT_PATH)
 

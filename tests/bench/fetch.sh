@@ -9,20 +9,25 @@ mkdir -p download/lists/partial
 cd download
 
 # apt with lists of its own, which needs no root and leaves the system's alone.
+# shellcheck disable=SC1091
+release=$(. /etc/os-release && echo "$VERSION_CODENAME")
 # shellcheck disable=SC2016
-mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' 'Release: bookworm' | head -n 1)
+mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' "Release: $release" | head -n 1)
+# Ubuntu keeps most of Debian in "universe".
+parts=main
+! grep -qx ID=ubuntu /etc/os-release || parts="main universe"
 apt="apt-get -qq -o Dir::Etc::SourceList=$PWD/sources.list -o Dir::Etc::SourceParts=-"
 apt="$apt -o Dir::State::Lists=$PWD/lists -o Dir::Cache=$PWD -o APT::Sandbox::User=$(id -un)"
 case "$1" in
 chr20)
-  echo "deb $mirror bookworm main" >sources.list
+  echo "deb $mirror $release $parts" >sources.list
   $apt update
   $apt download vt-examples
   dpkg-deb --fsys-tarfile vt-examples_*.deb | tar -xO ./usr/share/doc/vt/examples/ref/20.fa.gz >file
   mv file ../chr20.fa.gz
   ;;
 benchmark)
-  echo "deb-src $mirror bookworm main" >sources.list
+  echo "deb-src $mirror $release $parts" >sources.list
   $apt update
   $apt source --download-only benchmark
   mkdir sources

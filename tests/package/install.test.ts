@@ -2,9 +2,12 @@
 
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
+import { build as viteBuild } from "vite";
 import { beforeAll, describe, expect, test } from "vitest";
+import webpack from "webpack";
 import { data, program, ROOT, scratch, succeed } from "../wasm/support.ts";
 
 const { folder } = scratch();
@@ -15,6 +18,19 @@ run(request).then(({ records }) => {
   const result = records[0]?.results[0];
   if (result?.type === "occupancy") console.log(JSON.stringify(credibleInterval(result.distribution)));
 });
+`;
+/** The README's example, and more whose result types follow from their requests. */
+const TYPED = `${/```js\n(.*?)```/s.exec(readFileSync(join(ROOT, "README.md"), "utf8"))[1]}
+import { islandsRequest, type Result } from "sojourn-hmm";
+const islands: Result = await run(islandsRequest(), "ACGT");
+const [count, , , regions] = (await run(islandsRequest(), "ACGT")).records[0].results;
+const request = islandsRequest();
+request.queries = request.queries.filter(({ type }) => type === "regions");
+console.log(islands.model?.initial[0], count.distribution.mean, regions.regions[0].probability);
+// @ts-expect-error: a count has no regions
+console.log(count.regions);
+// @ts-expect-error: a misspelt field
+await run({ model: "coin", horizon: 1, queries: [{ type: "runCount", of: "H", minLenght: 2 }] });
 `;
 const PRINTED = "[2,2]";
 
@@ -80,8 +96,40 @@ describe.each([
     expect(await succeed(["node", "main.js"], { cwd })).toBe(`${PRINTED}\n`);
   });
 
-  test("the API works bundled for a browser, with nothing of Node's", async () => {
-    const { outputFiles } = await bundle({ bundle: true, platform: "browser", write: false });
+  const BUNDLERS = {
+    async esbuild() {
+      const options = { bundle: true, minify: true, platform: "browser", write: false };
+      return (await bundle(options)).outputFiles[0].text;
+    },
+    async Vite() {
+      const lib = { entry: "main.ts", formats: ["iife"], name: "consumer" };
+      const [built] = await viteBuild({
+        root: cwd,
+        logLevel: "error",
+        configFile: false,
+        build: { lib, write: false },
+      });
+      return built.output[0].code;
+    },
+    async webpack() {
+      await bundle({ outfile: "entry.js" });
+      const options = {
+        mode: "production",
+        context: cwd,
+        entry: "./entry.js",
+        performance: false,
+        output: { path: join(cwd, "packed"), publicPath: "" },
+      };
+      const { errors, warnings } = (await promisify(webpack)(options)).toJson();
+      expect([...errors, ...warnings]).toEqual([]);
+      return readFileSync(join(cwd, "packed/main.js"), "utf8");
+    },
+  };
+
+  // What npm builds from git is the same package, so one bundler is enough for it.
+  const bundlers = Object.keys(BUNDLERS).slice(0, install === fromGit ? 1 : undefined);
+  test.each(bundlers)("the API works bundled by %s, with nothing of Node's", async (bundler) => {
+    const script = await BUNDLERS[bundler]();
     const globals = {
       atob,
       Blob,
@@ -93,7 +141,7 @@ describe.each([
       Uint8Array,
     };
     const printed = new Promise((log) =>
-      runInNewContext(outputFiles[0].text, { ...globals, console: { ...console, log } }),
+      runInNewContext(script, { ...globals, console: { ...console, log } }),
     );
     expect(await printed).toBe(PRINTED);
   });
@@ -103,8 +151,9 @@ describe.each([
     ["esnext", "bundler"],
   ])("the types hold for %s and %s", async (module, resolution) => {
     writeFileSync(join(cwd, "wrong.ts"), PROGRAM.replace('of: "short"', "of: 1"));
+    writeFileSync(join(cwd, "typed.ts"), TYPED);
     const flags = ["--noEmit", "--strict", "--module", module, "--moduleResolution", resolution];
-    const { stdout } = await program(["tsc", ...flags, "main.ts", "wrong.ts"], { cwd });
+    const { stdout } = await program(["tsc", ...flags, "main.ts", "typed.ts", "wrong.ts"], { cwd });
     expect(stdout).toMatch(/^wrong\.ts.*'number' is not assignable to type 'string'.*\n$/);
   });
 

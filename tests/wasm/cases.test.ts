@@ -3,16 +3,22 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { findProgram } from "../../wasm/scripts/shell.ts";
+import { chr20 } from "../bench/inputs.ts";
 import { differences } from "./differences.ts";
 import { ROOT, readJson, runCommand } from "./support.ts";
+
+const OWN = join(ROOT, "tests/fixtures/cases");
+const canGetChr20 = () => process.env.SOJOURN_CHR20 || findProgram("apt-get");
 
 function testCases(folder, dataFolder) {
   for (const name of readdirSync(folder).filter((file) => file.endsWith(".json"))) {
     const { request, file, expected } = readJson(join(folder, name));
     test(name, async ({ skip }) => {
-      const path =
-        file === "chr20.fa.gz" ? process.env.SOJOURN_CHR20 : file && join(dataFolder, file);
-      skip(file !== undefined && !path, "set SOJOURN_CHR20 to chr20.fa.gz to run it");
+      const isChr20 = file === "chr20.fa.gz";
+      skip(isChr20 && folder !== OWN, "the project's cases have it");
+      skip(isChr20 && !canGetChr20(), "set SOJOURN_CHR20 to chr20.fa.gz to run it");
+      const path = isChr20 ? await chr20() : file && join(dataFolder, file);
       const result = await runCommand(request, ...(path ? [path] : []));
       expect(differences(result.records[0], expected).slice(0, 5)).toEqual([]);
     });
@@ -20,7 +26,7 @@ function testCases(folder, dataFolder) {
 }
 
 describe("the project's cases", () => {
-  testCases(join(ROOT, "tests/fixtures/cases"), join(ROOT, "tests/data"));
+  testCases(OWN, join(ROOT, "tests/data"));
 });
 
 describe("the cases in ../shared", () => {

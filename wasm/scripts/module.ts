@@ -12,16 +12,15 @@ export async function buildModule(
   await configure("wasm", options);
   await compile("wasm", ["bindings"]);
   const built = join(ROOT, "build/wasm/wasm/bindings/bindings");
-  const glue = readFileSync(`${built}.js`, "utf8").replace(
-    /export default (\w+);?\s*$/,
-    "export { $1 as instantiate };",
-  );
+  // The parameters hide the names by which the glue would export itself as CommonJS or AMD.
+  const glue = readFileSync(`${built}.js`, "utf8");
+  const instantiate = `((exports, module, define) => {\n${glue}\nreturn instantiate;\n})()`;
   // Base64 of gzip is a third the size of plain base64, and compresses better too.
-  // Zopfli's gzip is 5% smaller than zlib's, which keeps the page within its 600 kB.
+  // Zopfli's gzip is 5% smaller than zlib's.
   const packed = await gzipAsync(readFileSync(`${built}.wasm`), { numiterations: 1 });
   const binary = Buffer.from(packed).toString("base64");
   writeFileSync(
     join(ROOT, "build/wasm/module.js"),
-    `${glue}\nexport const binary = "${binary}";\n`,
+    `export const instantiate = ${instantiate};\nexport const binary = "${binary}";\n`,
   );
 }

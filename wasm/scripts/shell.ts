@@ -13,11 +13,23 @@ export function findProgram(...names: string[]): string | undefined {
   return names.find((name) => folders.some((folder) => existsSync(join(folder, name))));
 }
 
-/** Debian's Emscripten drives clang 14 unless told otherwise, and needs Debian's JS modules. */
+export const NEWER_CLANG = 19;
+
+const emConfig = (name: string): string =>
+  spawnSync("em-config", [name], { encoding: "utf8" }).stdout?.trim() ?? "";
+
+/** Debian 12 and Ubuntu 24.04 have an Emscripten that drives a clang which miscompiles SIMD. */
+export function needsNewerClang(): boolean {
+  return Number(emConfig("CLANG_ADD_VERSION") || NEWER_CLANG) < 16;
+}
+
+/** Debian's Emscripten also needs Debian's JS modules. */
 function emscriptenEnvironment(): NodeJS.ProcessEnv {
-  const cache = spawnSync("em-config", ["CACHE"], { encoding: "utf8" }).stdout ?? "";
-  if (!cache.startsWith("/usr/share/emscripten")) return {};
-  return { EM_CLANG_ADD_VERSION: "19", NODE_PATH: "/usr/share/nodejs" };
+  if (!emConfig("CACHE").startsWith("/usr/share/emscripten")) return {};
+  return {
+    NODE_PATH: "/usr/share/nodejs",
+    ...(needsNewerClang() && { EM_CLANG_ADD_VERSION: String(NEWER_CLANG) }),
+  };
 }
 
 export const ENVIRONMENT: NodeJS.ProcessEnv = {

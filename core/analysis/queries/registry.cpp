@@ -16,22 +16,24 @@ QueryType TrackQuery();
 QueryType LevelsQuery();
 QueryType RegionsQuery();
 QueryType BasesQuery();
+QueryType AuxiliaryChainQuery();
 
 const std::vector<QueryType>& QueryTypes() {
   static const std::vector<QueryType> kTypes = {
-      RunCountQuery(),      //
-      LongestRunQuery(),    //
-      OccupancyQuery(),     //
-      PatternCountQuery(),  //
-      WaitingTimeQuery(),   //
-      ChangePointsQuery(),  //
-      PosteriorQuery(),     //
-      ViterbiQuery(),       //
-      SampleQuery(),        //
-      TrackQuery(),         //
-      LevelsQuery(),        //
-      RegionsQuery(),       //
-      BasesQuery(),         //
+      RunCountQuery(),        //
+      LongestRunQuery(),      //
+      OccupancyQuery(),       //
+      PatternCountQuery(),    //
+      WaitingTimeQuery(),     //
+      ChangePointsQuery(),    //
+      PosteriorQuery(),       //
+      ViterbiQuery(),         //
+      SampleQuery(),          //
+      TrackQuery(),           //
+      LevelsQuery(),          //
+      RegionsQuery(),         //
+      BasesQuery(),           //
+      AuxiliaryChainQuery(),  //
   };
   return kTypes;
 }

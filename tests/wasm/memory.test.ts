@@ -1,0 +1,75 @@
+/** The module with its heap past 2 GB, where a pointer no longer fits a signed integer, and full. */
+
+import { readFileSync } from "node:fs";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { Core } from "../../wasm/api/core.ts";
+import {
+  Dataset,
+  describe,
+  islandsRequest,
+  resolveModel,
+  run,
+  Tracker,
+} from "../../wasm/api/index.ts";
+import { data, ROOT, readJson } from "./support.ts";
+
+const FASTA = readFileSync(data("AL133339.fa"));
+const TABLE = readFileSync(data("hamilton_gnp.csv"));
+const FIT = readJson(`${ROOT}/tests/fixtures/version-1/fit.request.json`);
+const GEYSER = { model: "geyser", queries: [{ type: "runCount", of: "long" }] };
+
+async function everything() {
+  const tracker = await Tracker.create(GEYSER);
+  tracker.append("1011");
+  const dataset = new Dataset(TABLE);
+  const results = [
+    await run(FIT, TABLE),
+    await dataset.run(FIT),
+    await run(islandsRequest(), FASTA),
+    await run({ ...GEYSER, horizn: 1 }).catch(({ message, field }) => [message, field]),
+    await resolveModel("casino"),
+    await describe(TABLE),
+    tracker.result(),
+  ];
+  tracker.dispose();
+  dataset.dispose();
+  return results;
+}
+
+let core;
+let expected;
+const ballast = [];
+
+/** Takes so much of the heap, as a reader's buffer, and gives where it ends. */
+function occupy(bytes) {
+  const analysis = core.call((module) => module.analysis(JSON.stringify(GEYSER)));
+  const reader = core.call(() => analysis.reader());
+  ballast.push(analysis, reader);
+  return core.call(() => reader.buffer(bytes)).byteOffset + bytes;
+}
+
+beforeAll(async () => {
+  core = await Core.load();
+  expected = await everything();
+});
+
+afterAll(() => {
+  for (const handle of ballast) core.free(handle);
+});
+
+test("text that the memory cannot take is refused, and the next job works", async () => {
+  const grow = vi.spyOn(WebAssembly.Memory.prototype, "grow").mockImplementation(() => {
+    throw new RangeError("no more memory");
+  });
+  const error = await run({ ...GEYSER, observations: "1".repeat(1e8) }).catch((thrown) => thrown);
+  grow.mockRestore();
+  expect(error).toMatchObject({ kind: "tooLarge", message: expect.stringMatching(/more memory/) });
+  expect(await Core.load()).toBe(core);
+});
+
+test("past 2 GB every call gives what it gave before", async () => {
+  while (occupy(2 ** 28) < 2 ** 31);
+  // Fill what was freed further down, so that small objects come to lie past 2 GB too.
+  for (const bytes of [2 ** 20, 2 ** 12, 24]) while (occupy(bytes) < 2 ** 31);
+  expect(await everything()).toEqual(expected);
+});
