@@ -46,6 +46,7 @@ export interface RunTask {
 export type Task =
   | RunTask
   | { type: "resolve"; model: ModelInput }
+  | { type: "densities"; model: GeneralModel; variable: number; xs: number[] }
   | { type: "describe"; file: File }
   | { type: "annotation"; file: File };
 
@@ -54,6 +55,7 @@ export interface TaskValues {
   run: Result;
   resolve: GeneralModel;
   annotation: Annotation[];
+  densities: number[][];
   describe: Description;
 }
 
