@@ -1,7 +1,7 @@
 /** The module with its heap past 2 GB, where a pointer no longer fits a signed integer, and full. */
 
 import { readFileSync } from "node:fs";
-import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { afterAll, expect, test, vi } from "vitest";
 import { Core } from "../../wasm/api/core.ts";
 import {
   Dataset,
@@ -36,8 +36,8 @@ async function everything() {
   return results;
 }
 
-let core;
-let expected;
+const core = await Core.load();
+const expected = await everything();
 const ballast = [];
 
 /** Takes so much of the heap, as a reader's buffer, and gives where it ends. */
@@ -47,11 +47,6 @@ function occupy(bytes) {
   ballast.push(analysis, reader);
   return core.call(() => reader.buffer(bytes)).byteOffset + bytes;
 }
-
-beforeAll(async () => {
-  core = await Core.load();
-  expected = await everything();
-});
 
 afterAll(() => {
   for (const handle of ballast) core.free(handle);

@@ -20,3 +20,4 @@ export type * from "./result.ts";
 export { run } from "./run.ts";
 export type { HelperPort, Port, TeamOptions } from "./team.ts";
 export { Tracker } from "./tracker.ts";
+export { type TrainOptions, train } from "./train.ts";

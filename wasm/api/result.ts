@@ -3,6 +3,7 @@
 import type {
   Completed,
   FitReport,
+  GeneralModel,
   Model,
   ModelInput,
   Query,
@@ -255,3 +256,23 @@ export type ResultFor<Types extends QueryTypes, Given extends ModelInput> = Resu
   Types,
   ModelInput extends Given ? Model : Completed<Given>
 >;
+
+export interface TrainingReport {
+  training: { bases: number; intervals: number };
+  /** The part that took no part in training. `overlapped` counts the intervals that a region meets. */
+  heldOut: {
+    bases: number;
+    intervals: number;
+    regions: number;
+    overlapped: number;
+    jaccard: number;
+  };
+  /** Of the regions that were scored. */
+  minLength: number;
+  warnings: string[];
+}
+
+export interface Trained {
+  model: GeneralModel;
+  report: TrainingReport;
+}

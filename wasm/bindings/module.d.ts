@@ -56,7 +56,14 @@ export interface Tracker extends Handle {
   result(): string;
 }
 
+export interface Training extends Handle {
+  reader(): Reader;
+  add(subject: Subject): void;
+  finish(report: Report): string;
+}
+
 export interface Module {
+  training(request: string): Training;
   analysis(request: string): Analysis;
   unpack(parcel: Uint8Array[]): Subject;
   tracker(request: string): Tracker;

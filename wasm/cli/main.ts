@@ -8,8 +8,9 @@ import { islands } from "./islands.ts";
 import { run } from "./run.ts";
 import { serve } from "./serve.ts";
 import { tell } from "./terminal.ts";
+import { train } from "./train.ts";
 
-const COMMANDS = new Map<string, Command>(Object.entries({ islands, run, serve }));
+const COMMANDS = new Map<string, Command>(Object.entries({ islands, run, train, serve }));
 
 const HELP = `Sojourn gives exact distributions, given the data, of runs and patterns in the hidden
 states of a hidden Markov model.
@@ -17,6 +18,7 @@ states of a hidden Markov model.
 Usage:
   sojourn islands FILE...             CpG islands in DNA: how many, how long and where
   sojourn run REQUEST.json [FILE...]  any question on any model; the result is JSON
+  sojourn train FASTA BED -o MODEL    an island model for your own species
   sojourn serve                       the calculator page, on this computer
   sojourn COMMAND --help              a command's options
   sojourn --version
@@ -37,7 +39,7 @@ async function dispatch([name, ...words]: string[]): Promise<void> {
   const command = COMMANDS.get(name ?? "");
   if (!command) {
     const fault = name === undefined ? "Give a command" : `There is no command "${name}"`;
-    throw new UsageError(`${fault}: use islands, run or serve. See sojourn --help.`);
+    throw new UsageError(`${fault}: use islands, run, train or serve. See sojourn --help.`);
   }
   const given = parseArguments(words, command.options);
   if (given === "help") process.stdout.write(command.help);

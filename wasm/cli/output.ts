@@ -42,6 +42,10 @@ export class Output {
     if (this.#path) checkWritable(this.#path, inputs);
   }
 
+  get toFile(): boolean {
+    return this.#path !== undefined;
+  }
+
   add(text: string): void {
     this.#held += text;
     if (this.#held.length < HELD_CHARACTERS) return;

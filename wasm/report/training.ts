@@ -1,0 +1,18 @@
+/** How a training went, in words. */
+
+import type { TrainingReport } from "../api/result.ts";
+import { counted, formatNumber } from "./numbers.ts";
+import { ISLAND_WORDS } from "./sentence.ts";
+
+const INTERVALS = ["interval", "intervals"] as const;
+
+export function trainingSentences({ training, heldOut, minLength }: TrainingReport): string[] {
+  const size = (part: TrainingReport["training"]): string =>
+    `${counted(part.bases, ISLAND_WORDS.position)} with ${counted(part.intervals, INTERVALS)}`;
+  return [
+    `Trained on ${size(training)}, and scored on another ${size(heldOut)} that were held out.`,
+    `There the Jaccard index is ${heldOut.jaccard.toFixed(3)}: the model lists ` +
+      `${counted(heldOut.regions, ["region", "regions"])} of at least ${formatNumber(minLength)} bases, ` +
+      `which overlap ${formatNumber(heldOut.overlapped)} of the intervals.`,
+  ];
+}
