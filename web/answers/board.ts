@@ -104,7 +104,8 @@ export class Board extends Part {
       questions.filter(wanted).map((question) => this.card(question));
     const statistics = cards(({ query }) => comesFirst(query));
     const counting = questions.filter(
-      ({ id, query }) => hasPositions && hasCurves(outcome.answers.get(id)?.query ?? query),
+      ({ id, query, curves = true }) =>
+        curves && hasPositions && hasCurves(outcome.answers.get(id)?.query ?? query),
     );
     const curves = counting.flatMap((question) => this.curves(question));
     // Curves fill the place beside a lone plot, and else wait until after the tracks.

@@ -21,6 +21,7 @@ import { type Question, withQuestion } from "../state/settings.ts";
 import { button, checkbox, fault, slider, toggle } from "../widgets/controls.ts";
 import { define, Part } from "../widgets/part.ts";
 import { plainMessage } from "../worker/messages.ts";
+import { hasCurves } from "./curves.ts";
 import "./overlap.ts";
 import "./paths.ts";
 import { recordNote } from "./records.ts";
@@ -111,10 +112,15 @@ export class Card extends Part {
     const { outcome, question } = this;
     const hasData = hasPrior(outcome) && question.query.conditional !== false;
     const paths = isSampleable(outcome) ? (question.paths ?? 0) : undefined;
+    const offersCurves =
+      question.curves !== undefined &&
+      hasCurves(question.query) &&
+      this.session.layout.shows("curves");
     const setPaths = (count: number | undefined): void => this.change({ paths: count });
     return html`<div class="row">
         ${hasData ? checkbox("Compare without the data", question.withoutData, (on) => this.change({ withoutData: on })) : nothing}
         ${paths === undefined ? nothing : checkbox("Compare with sampled paths", paths > 0, (on) => setPaths(on ? FIRST_PATHS : undefined))}
+        ${offersCurves ? checkbox("Show how soon each comes", question.curves, (curves) => this.change({ curves })) : nothing}
       </div>
       ${paths ? slider("Paths", paths, setPaths, { max: MOST_PATHS, reach: MOST_PATHS }) : nothing}`;
   }

@@ -107,7 +107,10 @@ export function aboutIslands(before: Settings): Settings {
   const { queries, ...setup } = islandsRequest({ model: ISLAND_MODEL });
   const others = queries.filter(({ type }) => !asked.some(({ query }) => query.type === type));
   const { data, annotation, display } = before;
-  const questions = [...asked, ...others.map((query) => toQuestion(query))];
+  const questions = [...asked, ...others.map((query) => toQuestion(query))].map((question) => ({
+    curves: false,
+    ...question,
+  }));
   return { data, annotation, display, setup, questions };
 }
 

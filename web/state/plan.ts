@@ -136,6 +136,9 @@ export function withPlan(settings: Settings, plan: Plan): Settings {
   const of = sketch.states.at(-1) ?? "";
   return {
     ...withSetup(withModel(settings, sketch), { fit, column: undefined, horizon: undefined }),
-    questions: [toQuestion({ type: "runCount", of }), toQuestion({ type: "runLengths", of })],
+    questions: [
+      toQuestion({ type: "runCount", of }, { curves: false }),
+      toQuestion({ type: "runLengths", of }),
+    ],
   };
 }

@@ -7,6 +7,8 @@ import type { Data } from "./data.ts";
 export interface View {
   /** Also the distribution without the data. */
   withoutData?: boolean;
+  /** Whether the curves are shown, where that is left to the user. Without it they always are. */
+  curves?: boolean;
   /** Curves for one, two and three times the least length, not for each occurrence. */
   byLength?: boolean;
   /** Also the shares of this many sampled paths. */

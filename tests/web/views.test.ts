@@ -1,0 +1,121 @@
+/** What the page works out for its plots and tables, without a browser. */
+
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+import { expect, test } from "vitest";
+import { placeOf } from "../../wasm/report/places.ts";
+import { estimatesOf, estimatesTable } from "../../web/answers/fit/estimates.ts";
+import { dateAxis } from "../../web/plots/dates.ts";
+import { autocorrelations, histogram, normalQuantile } from "../../web/plots/diagnostics.ts";
+import { genomeAxis } from "../../web/plots/genome.ts";
+import { ROOT } from "../wasm/support.ts";
+
+test("each folder of the page imports only those before it", () => {
+  const order =
+    "examples worker state styles plots widgets sharing editors answers teaching element".split(
+      " ",
+    );
+  const web = join(ROOT, "web");
+  const rank = (path) => order.indexOf(relative(web, path).split(sep)[0]);
+  const files = order.flatMap((folder) =>
+    readdirSync(join(web, folder), { recursive: true })
+      .filter((name) => name.endsWith(".ts"))
+      .map((name) => join(web, folder, name)),
+  );
+  const backward = files.flatMap((file) =>
+    [...readFileSync(file, "utf8").matchAll(/(?:from|import) "(\.[^"]+)"/g)]
+      .filter(([, path]) => rank(join(dirname(file), path)) > rank(file))
+      .map(([, path]) => `${relative(web, file)} imports ${path}`),
+  );
+  expect(files.length).toBeGreaterThan(50);
+  expect(backward).toEqual([]);
+});
+
+test("an axis of dates ticks at round years, and reads years and dates back", () => {
+  const times = Array.from(
+    { length: 135 },
+    (_, i) => `${1951 + Math.floor((i + 1) / 4)} Q${((i + 1) % 4) + 1}`,
+  );
+  const axis = dateAxis("Quarter", times, 1);
+  expect(axis.label(92)).toBe("1974 Q1");
+  expect(axis.label(137)).toBe("1984 Q4 + 2");
+  expect(axis.ticks(1, 135, 4).map(axis.label)).toEqual(["1960 Q1", "1970 Q1", "1980 Q1"]);
+  expect(["1974", "1974-1975", axis.span([92, 96]), "1990"].map(axis.parse)).toEqual([
+    [92, 95],
+    [92, 99],
+    [92, 96],
+    undefined,
+  ]);
+  const days = dateAxis("Day", ["2024-02-28", "2024-02-29", "2024-03-01"], 11);
+  expect(["2024-02", "2024-02-29 to 2024-03-01"].map(days.parse)).toEqual([
+    [11, 12],
+    [12, 13],
+  ]);
+});
+
+test("an axis on the minus strand falls, and its stretches have the lower end first", () => {
+  const locus = { sequence: "chr17", start: 101, end: 200, strand: "-", source: "header" };
+  const axis = genomeAxis(placeOf({ id: "x", locus }));
+  expect([1, 100].map(axis.label)).toEqual(["200", "101"]);
+  expect(axis.span([1, 10])).toBe("191–200");
+  expect(axis.parse("chr17:191-200")).toEqual([1, 10]);
+  expect(axis.ticks(1, 100, 2).map(axis.label)).toEqual(["200", "150"]);
+});
+
+test("a histogram is a density, or for counts their shares", () => {
+  expect(histogram([0, 2, 2, null, 3], true)).toEqual({
+    xs: [0, 1, 2, 3],
+    heights: [0.25, 0, 0.5, 0.25],
+  });
+  const { xs, heights } = histogram(
+    Array.from({ length: 99 }, (_, i) => Math.sin(i)),
+    false,
+  );
+  expect(heights.reduce((a, b) => a + b) * (xs[1] - xs[0])).toBeCloseTo(1, 9);
+});
+
+test("normal quantiles, and autocorrelations that do not span records", () => {
+  expect(normalQuantile(0.975)).toBeCloseTo(1.96, 2);
+  expect(normalQuantile(0.01)).toBeCloseTo(-2.326, 2);
+  expect(autocorrelations([[1, -1, 1, -1]], 2)).toEqual([-0.75, 0.5]);
+  expect(
+    autocorrelations(
+      [
+        [1, -1],
+        [1, null, -1],
+      ],
+      2,
+    ),
+  ).toEqual([-0.25, -0.25]);
+});
+
+test("each estimate stands under its state, to the precision of its error", () => {
+  const model = {
+    states: ["a", "b"],
+    initial: "stationary",
+    transitions: [
+      [0.9, 0.1],
+      [0, 1],
+    ],
+    emissions: [
+      {
+        type: "gaussian",
+        column: "y",
+        means: [-1.23456, 250.4],
+        sds: [1, 2],
+        ar: [[0.5], [0.25]],
+        regressors: { x: [3, 4] },
+      },
+    ],
+  };
+  const errors = { emissions: [{ means: [0.0512, 31], regressors: { x: [null, 0.5] } }] };
+  const table = estimatesTable(estimatesOf(model, errors, ["transitions[1][0]"]));
+  expect(Array.from({ length: table.length }, (_, i) => table.row(i))).toEqual([
+    ["y: mean", "−1.235 ± 0.051", "250 ± 31"],
+    ["y: standard deviation", "1", "2"],
+    ["y: lag 1", "0.5", "0.25"],
+    ["y: coefficient of x", "3", "4.00 ± 0.50"],
+    ["Switch to a", "0.9", "0 (boundary)"],
+    ["Switch to b", "0.1", "1"],
+  ]);
+});
