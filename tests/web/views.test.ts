@@ -17,11 +17,9 @@ test("each folder of the page imports only those before it", () => {
     );
   const web = join(ROOT, "web");
   const rank = (path) => order.indexOf(relative(web, path).split(sep)[0]);
-  const files = order.flatMap((folder) =>
-    readdirSync(join(web, folder), { recursive: true })
-      .filter((name) => name.endsWith(".ts"))
-      .map((name) => join(web, folder, name)),
-  );
+  const files = readdirSync(web, { recursive: true })
+    .filter((name) => name.endsWith(".ts") && name.includes(sep))
+    .map((name) => join(web, name));
   const backward = files.flatMap((file) =>
     [...readFileSync(file, "utf8").matchAll(/(?:from|import) "(\.[^"]+)"/g)]
       .filter(([, path]) => rank(join(dirname(file), path)) > rank(file))
