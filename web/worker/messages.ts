@@ -10,6 +10,7 @@ import type {
   RecordResult,
   Request,
   Result,
+  Trained,
 } from "../../wasm/api/index.ts";
 import type { ChunkRequest } from "./files.ts";
 import type { HelperRequest } from "./helpers.ts";
@@ -47,6 +48,7 @@ export type Task =
   | RunTask
   | { type: "resolve"; model: ModelInput }
   | { type: "densities"; model: GeneralModel; variable: number; xs: number[] }
+  | { type: "train"; fasta: File[]; bed: File; group?: string }
   | { type: "describe"; file: File }
   | { type: "annotation"; file: File };
 
@@ -56,6 +58,7 @@ export interface TaskValues {
   resolve: GeneralModel;
   annotation: Annotation[];
   densities: number[][];
+  train: Trained;
   describe: Description;
 }
 
@@ -71,6 +74,7 @@ export type Reply =
 /** In the order by which the worker asks for their chunks. */
 export function filesOf(task: Task): File[] {
   if (task.type === "run") return task.source?.files ?? [];
+  if (task.type === "train") return [...task.fasta, task.bed];
   return "file" in task ? [task.file] : [];
 }
 

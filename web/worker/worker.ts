@@ -11,6 +11,7 @@ import {
   resolveModel,
   run,
   serveHelper,
+  train,
 } from "../../wasm/api/index.ts";
 import type { Request } from "../../wasm/api/request.ts";
 import type { RecordResult, Result } from "../../wasm/api/result.ts";
@@ -35,6 +36,17 @@ const datasets = new Map<number, Dataset>();
 
 function reply(message: Reply): void {
   postMessage(message);
+}
+
+/** Passes progress on, now and then, after whatever `before` has to send. */
+function progressReporter(before?: () => void): (progress: Progress) => void {
+  let reportedAt = performance.now();
+  return (progress) => {
+    if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
+    reportedAt = performance.now();
+    before?.();
+    reply({ type: "progress", progress });
+  };
 }
 
 function datasetOf(source: Source): Dataset {
@@ -70,7 +82,6 @@ async function runAndReport({
 }: RunTask): Promise<Result> {
   const finished: RecordResult[] = [];
   let sent = 0;
-  let reportedAt = performance.now();
 
   function send(records: RecordResult[]): void {
     while (sent < records.length) {
@@ -83,12 +94,7 @@ async function runAndReport({
   const options = {
     followUp: followUp && furtherQueries(followUp),
     onRecord: (record: RecordResult): void => void finished.push(record),
-    onProgress(progress: Progress): void {
-      if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
-      reportedAt = performance.now();
-      send(finished);
-      reply({ type: "progress", progress });
-    },
+    onProgress: progressReporter(() => send(finished)),
   };
   const runOnData = (asked: Request, reports: RunOptions = {}): Promise<Result> =>
     source ? datasetOf(source).run(asked, { ...reports, record }) : run(asked, undefined, reports);
@@ -108,6 +114,11 @@ function perform(task: Task): Promise<TaskValues[keyof TaskValues]> {
       return resolveModel(task.model);
     case "describe":
       return describe(throughPage(task.file, 0));
+    case "train": {
+      const { fasta, bed, group } = task;
+      const options = { group, onProgress: progressReporter() };
+      return train(fasta.map(throughPage), throughPage(bed, fasta.length), options);
+    }
     case "annotation":
       return readAnnotation(throughPage(task.file, 0));
   }
