@@ -1,7 +1,5 @@
 #include "distributions/runs/partition.h"
 
-#include <vector>
-
 namespace sojourn {
 namespace {
 
@@ -43,6 +41,12 @@ Shape PartitionedSteps::ShapeOf(const Block& block, int first, int count) {
   return shape;
 }
 
+void PartitionedSteps::Places(const Layer& layer, Shape shape, std::vector<int>& out) {
+  out.clear();
+  for (const Partition::Place place : partition_.Of(layer).places)
+    out.push_back(PlaceIn(place, shape));
+}
+
 int PartitionedSteps::Place(const Layer& layer, int slot, Shape shape) {
   return PlaceIn(partition_.Of(layer).places[slot], shape);
 }
@@ -78,6 +82,11 @@ void PartitionedSteps::Write(const Block& block, int first, int count, Shape sha
   const int area = row * row;
   if (!continuing && InOrder(block, shape)) {
     std::copy_n(block.steps(first), count * area, out);
+    return;
+  }
+  if (area == 1 && !is_cycle() && InOrder(block, shape)) {
+    const double* steps = block.steps(first);
+    for (int i = 0; i < count; ++i) out[i] = steps[i * shape.area()];
     return;
   }
   std::fill_n(out, count * area, 0);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <vector>
 
 #include "inference/posterior/block.h"
 #include "inference/trellis/partition.h"
@@ -57,7 +58,8 @@ class PartitionedSteps {
   // The least shape that holds the layers before and after each of these steps.
   Shape ShapeOf(const Block& block, int first, int count);
 
-  // Where a slot stands in a matrix.
+  // out[slot]: where it stands in a matrix.
+  void Places(const Layer& layer, Shape shape, std::vector<int>& out);
   int Place(const Layer& layer, int slot, Shape shape);
 
   // Writes the matrices of these steps, padded with zeros. With `continuing`, writes only the part

@@ -1,4 +1,4 @@
-#include "distributions/regions.h"
+#include "distributions/runs/regions/regions.h"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "distributions/regions.h"
+#include "distributions/runs/regions/regions.h"
 
 #include <algorithm>
 #include <span>
@@ -6,7 +6,7 @@
 
 #include "base/error.h"
 #include "base/limits.h"
-#include "distributions/regions/scan.h"
+#include "distributions/runs/regions/scan.h"
 
 namespace sojourn {
 namespace {
@@ -122,8 +122,7 @@ std::vector<RunRegion> RegionFinder::Find(PosteriorChain& chain, const Progress&
 
   std::vector<Interval> cores = sure_;
   for (std::size_t i = 0; i < open_.size(); ++i) {
-    const Interval& segment = SegmentHolding(segments, open_[i].begin);
-    scan.FindCovered(segment, open_[i], options_.min_probability * (1 - kThresholdSlack), cores);
+    scan.FindCovered(open_[i], options_.min_probability * (1 - kThresholdSlack), cores);
     report(0, i, open_[i].end);
   }
   JoinNearSpans(cores, [](auto& core) -> auto& { return core; }, 1, segments);
@@ -133,11 +132,9 @@ std::vector<RunRegion> RegionFinder::Find(PosteriorChain& chain, const Progress&
     RunRegion of_core;  // the answer, if the span turns out to be the core's
   };
   const auto describe = [&](Interval span) {
-    const Interval& segment = SegmentHolding(segments, span.begin);
     const double tail = (1 - options_.level) / 2;
-    const auto first = scan.FindOuterEnd(segment, span, ChainWalk::kForward, tail);
-    const auto last =
-        scan.FindOuterEnd(segment, span, ChainWalk::kBackward, tail, first.probability);
+    const auto first = scan.FindOuterEnd(span, ChainWalk::kForward, tail);
+    const auto last = scan.FindOuterEnd(span, ChainWalk::kBackward, tail, first.probability);
     return Draft{{first.median, last.median + 1},
                  {span,
                   first.probability,
