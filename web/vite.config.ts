@@ -1,4 +1,4 @@
-/** Builds dist/sojourn.js, the one classic script, and the pages that hold it. */
+/** Builds dist/sojourn.js, the one classic script, its types, and the pages that hold it. */
 
 import { readFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
@@ -31,6 +31,9 @@ function pages(): Plugin {
       const lesson = await readFile(here("examples/lesson.html"), "utf8");
       this.emitFile({ type: "asset", fileName: "index.html", source: wholePage(script.code) });
       this.emitFile({ type: "asset", fileName: "lesson.html", source: lesson });
+      const types = await readFile(here("element/types.ts"), "utf8");
+      const source = types.replace("../../wasm/api/index.ts", "./lib/types/api/index.js");
+      this.emitFile({ type: "asset", fileName: "sojourn.d.ts", source });
     },
   };
 }

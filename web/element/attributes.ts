@@ -22,8 +22,8 @@ import {
 export const STARTING = ["share", "example", "model", "data", "observations", "queries"];
 const READING = ["region", "column", "series", "time", "missing", "transform"];
 /** These adjust that start, or whatever the user has made of it. */
-export const ADJUSTING = [...READING, "horizon", "min-length", "min-gap"];
-export const APPEARANCE = ["hide", "fix", "theme"];
+export const ADJUSTING = [...READING, "horizon", "min-length", "min-gap", "truth"];
+export const APPEARANCE = ["hide", "fix", "show", "only", "theme"];
 export const ATTRIBUTES = [...STARTING, ...ADJUSTING, ...APPEARANCE];
 
 /** A fragment without "=" is an anchor, and sets nothing. */
@@ -70,6 +70,11 @@ export function adjusted(start: Settings, attributes: Attributes): Settings {
       horizon: horizon === "unbounded" ? horizon : wholeNumber(attributes, "horizon"),
     }),
   });
+  const { truth } = attributes;
+  if (truth !== undefined && truth !== "shown" && truth !== "hidden") {
+    throw new Error(`truth: "${truth}" is neither shown nor hidden.`);
+  }
+  if (truth) settings.hidesTruth = truth === "hidden";
   const minLength = wholeNumber(attributes, "min-length");
   const minGap = wholeNumber(attributes, "min-gap");
   return withRunRule(settings, { ...(minLength && { minLength }), ...(minGap && { minGap }) });

@@ -13,6 +13,7 @@ import { sameScope, wholeResult } from "../state/outcome.ts";
 import { Session } from "../state/session.ts";
 import { toSettings } from "../state/settings.ts";
 import { styles } from "../styles/index.ts";
+import { type ToolName, teachingTools } from "../teaching/tools.ts";
 import { button, toggle } from "../widgets/controls.ts";
 import { define } from "../widgets/part.ts";
 import { Arrivals } from "./arrivals.ts";
@@ -23,12 +24,13 @@ import { Keeper } from "./keeper.ts";
 import { notices } from "./notices.ts";
 import "./progress.ts";
 import { bringIntoSight } from "./sight.ts";
+import type { SojournCalculator } from "./types.ts";
 import { WholePage } from "./whole-page.ts";
 
 type Panel = "data" | "model" | "export" | "share" | "embed";
 
 @define("sojourn-calculator")
-export class Calculator extends LitElement {
+export class Calculator extends LitElement implements SojournCalculator {
   static override styles = styles;
 
   static override get observedAttributes(): string[] {
@@ -51,6 +53,10 @@ export class Calculator extends LitElement {
     session.addEventListener("settled", () => this.announce());
     session.addEventListener("refused", () => this.show(".notice"));
     session.addEventListener("reveal", () => this.show("sojourn-tracks"));
+    session.addEventListener("unfold", (event) => {
+      this.panel = (event as CustomEvent<Panel>).detail;
+      void this.show(".panel");
+    });
   }
 
   /** Whether the element is the whole page, and so may read the address and fill the window. */
@@ -88,6 +94,7 @@ export class Calculator extends LitElement {
 
   protected override willUpdate(): void {
     this.configuration.apply(this.given);
+    this.configuration.followExample();
   }
 
   protected override updated(): void {
@@ -118,6 +125,11 @@ export class Calculator extends LitElement {
       this.panel = wanted ? panel : undefined;
     };
     return toggle(text, this.panel === panel, open, style);
+  }
+
+  private unfold(names: ToolName[]): void {
+    this.configuration.shown = names;
+    this.requestUpdate();
   }
 
   private closePanel(): void {
@@ -173,11 +185,18 @@ export class Calculator extends LitElement {
     </div>`;
   }
 
+  private answers(): TemplateResult | typeof nothing {
+    const { session } = this;
+    const { outcome, settings, working } = session;
+    if (!outcome) return working ? html`<div class="blank"></div>` : nothing;
+    if (!session.layout.shows("answers")) return nothing;
+    const isStale = working && !sameScope(outcome.settings, settings);
+    return html`<sojourn-board class=${isStale ? "stale" : ""} aria-busy=${working} .session=${session} .outcome=${outcome}></sojourn-board>`;
+  }
+
   protected override render(): TemplateResult {
     const { session } = this;
-    const { layout, outcome, settings } = session;
-    const isStale =
-      session.working && outcome !== undefined && !sameScope(outcome.settings, settings);
+    const { layout } = session;
     return html`<div class="calculator ${this.configuration.theme} ${this.arrivals.hovering ? "hovering" : ""}" lang="en">
       <div class="sheet">
         ${this.masthead()}${this.unfolded("export", "share", "embed")}
@@ -189,13 +208,8 @@ export class Calculator extends LitElement {
         ${this.unfolded("data", "model")}${notices(session)}${this.keeper.note()}
         ${layout.shows("notes") ? exampleNotes(session) : nothing}
         <sojourn-progress .session=${session}></sojourn-progress>
-        ${
-          outcome
-            ? html`<sojourn-board class=${isStale ? "stale" : ""} aria-busy=${session.working} .session=${session} .outcome=${outcome}></sojourn-board>`
-            : session.working
-              ? html`<div class="blank"></div>`
-              : nothing
-        }
+        ${teachingTools(session, this.configuration.shown, (names) => this.unfold(names))}
+        ${this.answers()}
         ${layout.shows("header") ? credits(session) : nothing}
       </div>
     </div>`;

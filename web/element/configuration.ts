@@ -1,12 +1,13 @@
 /** Keeps a session in step with the element's attributes and the page's fragment. */
 
 import { chooseModel } from "../editors/intake.ts";
-import { isPreset, OPENING } from "../examples/examples.ts";
+import { EXAMPLES, isPreset, OPENING } from "../examples/examples.ts";
 import type { Attributes } from "../sharing/document.ts";
-import { Layout } from "../state/layout.ts";
+import { HIDEABLE, Layout } from "../state/layout.ts";
 import { sameJson } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
 import type { Settings } from "../state/settings.ts";
+import { type ToolName, toolsIn } from "../teaching/tools.ts";
 import { ADJUSTING, APPEARANCE, adjusted, STARTING, settingsFrom } from "./attributes.ts";
 
 const THEMES = ["auto", "light", "dark"];
@@ -30,6 +31,10 @@ export class Configuration {
   theme = "auto";
   /** The settings that the attributes gave, before the user changed anything. */
   opened: Settings;
+  /** The teaching views that are unfolded. */
+  shown: ToolName[] = [];
+  /** The example for which they were last set. */
+  private example?: string;
   private applied?: Attributes;
   private readonly session: Session;
 
@@ -40,7 +45,18 @@ export class Configuration {
 
   /** The attributes in force that say how the calculator looks. */
   get appearance(): Attributes {
-    return picked(this.applied ?? {}, (name) => APPEARANCE.includes(name));
+    const given = picked(
+      this.applied ?? {},
+      (name) => APPEARANCE.includes(name) && name !== "show",
+    );
+    return this.shown.length > 0 && !given.only ? { ...given, show: this.shown.join(",") } : given;
+  }
+
+  /** Another example unfolds its own views, unless the attributes say which. */
+  followExample(): void {
+    const { example } = this.session.settings;
+    if (example && example !== this.example) this.unfold();
+    this.example = example ?? this.example;
   }
 
   /** Does nothing unless they have changed, and says whether they had. */
@@ -49,13 +65,14 @@ export class Configuration {
     if (sameJson(before, now)) return false;
     this.applied = now;
     this.attempt(() => {
-      this.session.layout = new Layout(now.hide, now.fix);
+      this.session.layout = new Layout(now.only ? Object.keys(HIDEABLE).join() : now.hide, now.fix);
       if (!THEMES.includes(now.theme ?? "auto")) {
         throw new Error(`theme: "${now.theme}" is not one of ${THEMES.join(", ")}.`);
       }
       this.theme = now.theme ?? "auto";
       if (before) this.follow(before, now);
       else this.open(settingsFrom(now));
+      if (before?.show !== now.show || before?.only !== now.only) this.unfold();
     });
     return true;
   }
@@ -64,6 +81,14 @@ export class Configuration {
   reset(): void {
     this.session.select(undefined);
     this.attempt(() => this.open(settingsFrom(this.applied ?? {})));
+    this.unfold();
+  }
+
+  private unfold(): void {
+    const { only, show = EXAMPLES[this.session.settings.example ?? ""]?.show } = this.applied ?? {};
+    this.attempt(() => {
+      this.shown = only ? toolsIn(only, "only") : toolsIn(show ?? "", "show");
+    });
   }
 
   private open(settings: Settings): void {

@@ -6,6 +6,7 @@ import al117335 from "./data/AL117335.fa.gz?inline";
 import al133339 from "./data/AL133339.fa.gz?inline";
 import geyser from "./data/geyser_binary.txt.gz?inline";
 import gnp from "./data/hamilton_gnp.csv.gz?inline";
+import nile from "./data/nile.csv.gz?inline";
 import { inlinedBytes } from "./inlined.ts";
 
 export interface BundledFile {
@@ -13,7 +14,6 @@ export interface BundledFile {
   content: string | Uint8Array<ArrayBuffer>;
   credit: string;
   truth?: string[];
-  firstQuarter?: number;
 }
 
 interface Bundled extends Omit<BundledFile, "content"> {
@@ -23,6 +23,8 @@ interface Bundled extends Omit<BundledFile, "content"> {
 
 const GENOME = "Human chromosome 20, GRCh37, Genome Reference Consortium";
 
+const FEW_ROLLS = "3124163526664665\n";
+
 const BUNDLED: Record<string, Bundled> = {
   AL117335: { fileName: "AL117335.fa", url: al117335, credit: GENOME },
   AL133339: { fileName: "AL133339.fa", url: al133339, credit: GENOME },
@@ -31,8 +33,8 @@ const BUNDLED: Record<string, Bundled> = {
     fileName: "hamilton_gnp.csv",
     url: gnp,
     credit: "Hamilton (1989)",
-    firstQuarter: 4 * 1951 + 1,
   },
+  nile: { fileName: "nile.csv", url: nile, credit: "Cobb (1978)" },
 };
 
 /** The seed, if `key` is as "casino-7". */
@@ -47,8 +49,10 @@ export function bundledFile(key: string): BundledFile {
     const { rolls, truth } = rollDice(seed);
     return { fileName: `${key}.txt`, content: `${rolls}\n`, truth, credit: "Simulated" };
   }
+  if (key === "rolls") return { fileName: "rolls.txt", content: FEW_ROLLS, credit: "Made up" };
   if (!Object.hasOwn(BUNDLED, key)) {
-    throw new Error(`data: "${key}" is not one of ${Object.keys(BUNDLED).join(", ")}, casino-1.`);
+    const known = [...Object.keys(BUNDLED), "rolls", "casino-1"];
+    throw new Error(`data: "${key}" is not one of ${known.join(", ")}.`);
   }
   const { url, ...facts } = BUNDLED[key] as Bundled;
   return { ...facts, content: new Uint8Array(gunzipSync(inlinedBytes(url))) };

@@ -10,7 +10,9 @@ export interface Example {
   notes?: string;
   data?: string;
   request: Request;
-  views?: { withoutData?: boolean; byLength?: boolean }[];
+  views?: { withoutData?: boolean; byLength?: boolean; curves?: boolean }[];
+  /** The teaching views that it unfolds, as the attribute `show` lists them. */
+  show?: string;
 }
 
 function islandCount(minLength: number, minGap: number): Query {
@@ -23,14 +25,33 @@ function race(...words: string[]): Query {
 
 /** What the whole page opens on, when its address sets nothing. */
 export const OPENING = "gene";
+/** One whose auxiliary chain is small enough to follow. */
+export const SMALL_EXAMPLE = "how-it-works";
 
 export const EXAMPLES: Record<string, Example> = {
   gene: {
     title: "CpG islands",
     data: "AL133339",
     request: { model: "cpg-human", queries: [islandCount(200, 100)] },
+    views: [{ curves: false }],
   },
   islands: { data: "AL117335", request: islandsRequest({ model: "cpg-human" }) },
+  "how-it-works": {
+    title: "How it works",
+    notes:
+      "Sixteen rolls of a die that is now and then swapped for a loaded one have 65,536 possible " +
+      "paths. None is ever listed: one small chain carries the probability of them all, roll by roll.",
+    data: "rolls",
+    request: {
+      model: "casino",
+      queries: [
+        { type: "waitingTime", patterns: [{ anyOf: [["loaded", "loaded", "loaded"]] }] },
+        { type: "runCount", of: "loaded", minLength: 2 },
+      ],
+    },
+    views: [{}, { curves: false }],
+    show: "chain",
+  },
   casino: {
     title: "Dishonest casino",
     notes:
@@ -58,8 +79,46 @@ export const EXAMPLES: Record<string, Example> = {
       queries: [race("THH", "HHH"), race("HHT", "HTH")],
     },
   },
-  recessions: {
+  hamilton: {
     title: "US recessions",
+    notes:
+      "Hamilton’s (1989) own model, fitted here from no starting values: the growth of US real GNP " +
+      "has a mean for each regime, and four lags. A recession counts once it has lasted two quarters.",
+    data: "gnp",
+    request: {
+      model: {
+        states: ["recession", "expansion"],
+        initial: "stationary",
+        emissions: { type: "gaussian", column: "growth", ar: 4, arOn: "deviations" },
+      },
+      fit: { tied: ["sds", "ar"] },
+      queries: [
+        { type: "runCount", of: "recession", minLength: 2 },
+        { type: "longestRun", of: "recession" },
+      ],
+    },
+  },
+  nile: {
+    title: "The Nile",
+    notes:
+      "The yearly flow of the Nile at Aswan fell for good near the end of the 19th century. The " +
+      "model has two levels and no way back, so the one switch is a change point, with its own distribution.",
+    data: "nile",
+    request: {
+      model: {
+        states: ["before", "after"],
+        initial: [1, 0],
+        transitions: [
+          [0.97, 0.03],
+          [0, 1],
+        ],
+        emissions: { type: "gaussian", column: "volume", means: [1100, 850], sds: [130, 130] },
+      },
+      fit: true,
+      queries: [{ type: "changePoints", of: "after", direction: "into", occurrence: 1 }],
+    },
+  },
+  recessions: {
     notes:
       "Quarterly growth of US real GNP from 1951 to 1984, under two regimes fitted to it. Here a " +
       "recession counts once it has lasted two quarters. The deep ones stand out in the tracks; " +

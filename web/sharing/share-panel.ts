@@ -24,6 +24,8 @@ export class SharePanel extends Part {
 
   @state() private share?: Share;
   @state() private chosen: Record<Option, string[]> = { hide: ["header", "examples"], fix: [] };
+  /** Embed the unfolded teaching views, and nothing else. */
+  @state() private alone = false;
   @state() private height = 700;
   @state() private hostedAt?: string;
   private shared?: Settings;
@@ -46,6 +48,8 @@ export class SharePanel extends Part {
   }
 
   private get options(): Attributes {
+    const { show, theme } = this.appearance;
+    if (this.alone && show) return { only: show, ...(theme && { theme }) };
     const { hide, fix } = this.chosen;
     const all = { ...this.appearance, hide: hide.join(","), fix: fix.join(",") };
     return Object.fromEntries(Object.entries(all).filter(([, value]) => value));
@@ -81,6 +85,9 @@ export class SharePanel extends Part {
   private embed(code: string): TemplateResult {
     const address = this.hostedAt ?? this.address ?? "";
     const addressName = this.address ? "Address of this page" : "Address of a Sojourn page";
+    const setAlone = (on: boolean): void => {
+      this.alone = on;
+    };
     const setHeight = (height: number): void => {
       this.height = height;
     };
@@ -88,7 +95,8 @@ export class SharePanel extends Part {
       this.hostedAt = text.replace(/#.*/s, "");
     };
     return html`<header><h2>Embed</h2></header>
-      ${this.choices("fix", "Fix", FIXABLE)}${this.choices("hide", "Hide", HIDEABLE)}
+      ${this.appearance.show ? checkbox("Only what is unfolded below, without the answers and the controls", this.alone, setAlone) : nothing}
+      ${"only" in this.options ? nothing : [this.choices("fix", "Fix", FIXABLE), this.choices("hide", "Hide", HIDEABLE)]}
       <p class="row">
         <label class="row address">${addressName} ${textBox(addressName, address, setAddress)}</label>
         <label class="row">Height ${numberBox("Height", this.height, setHeight, { min: 100 })}</label>

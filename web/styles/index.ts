@@ -6,6 +6,7 @@ import frame from "./frame.css?inline";
 import { PALETTES } from "./palette.ts";
 import series from "./series.css?inline";
 import tables from "./tables.css?inline";
+import teaching from "./teaching.css?inline";
 
 function theme(name: keyof typeof PALETTES): string {
   const colours = Object.entries(PALETTES[name]).map(([colour, value]) => `--${colour}: ${value};`);
@@ -17,6 +18,13 @@ const themes = `
   .calculator.dark ${theme("dark")}
   @media screen and (prefers-color-scheme: dark) { .calculator.auto ${theme("dark")} }`;
 
-export const styles: CSSResult[] = [base, themes, controls, tables, frame, answers, series].map(
-  unsafeCSS,
-);
+export const styles: CSSResult[] = [
+  base,
+  themes,
+  controls,
+  tables,
+  frame,
+  answers,
+  series,
+  teaching,
+].map(unsafeCSS);

@@ -19,7 +19,7 @@ import { type Columns, emissionsSection, otherColumns } from "./emission-section
 import { fittingSection, optionsFor } from "./fitting.ts";
 import { hasFault } from "./grids.ts";
 import { groupsSection, statesSection } from "./names.ts";
-import { columnsOf, variablesOf } from "./variables.ts";
+import { fullVariables, namedColumns } from "./variables.ts";
 
 /** More states than this need the whole width for their transitions. */
 const MOST_STATES_BESIDE = 5;
@@ -55,7 +55,9 @@ export class ModelEditor extends Part {
       query: renamed(question.query, rename),
     }));
     if (!hasFault(model)) {
-      const namesColumns = variablesOf(model).some((variable) => columnsOf(variable).length > 0);
+      const namesColumns = fullVariables(model).some(
+        (variable) => namedColumns(variable).length > 0,
+      );
       const settings = withSetup(session.settings, namesColumns ? { column: undefined } : {});
       session.update({
         ...withModel(settings, model),

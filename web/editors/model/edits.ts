@@ -4,7 +4,7 @@ import { mean, range, sum } from "d3-array";
 import type { GeneralModel } from "../../../wasm/api/request.ts";
 import { historyIndex, historyStates } from "../../state/histories.ts";
 import { normalised } from "./cells.ts";
-import { mapValues, variablesOf, withStatesPicked, withVariables } from "./variables.ts";
+import { fullVariables, mapValues, withStatesPicked, withVariables } from "./variables.ts";
 
 /** The editor offers no change of shape that would pass this many transitions. */
 export const MOST_TRANSITIONS = 100_000;
@@ -66,7 +66,7 @@ function restated(model: GeneralModel, states: string[], sources: number[]): Gen
         isNew(next) || isNew(history.at(-1) ?? 0) ? 0 : (old[oldRow(history)]?.[source] ?? 0),
       ),
     );
-  const variables = variablesOf(model).map((variable) => withStatesPicked(variable, sources));
+  const variables = fullVariables(model).map((variable) => withStatesPicked(variable, sources));
   return {
     ...(variables.length > 0 ? withVariables(model, variables) : model),
     states,

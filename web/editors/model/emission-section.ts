@@ -7,11 +7,11 @@ import { button, checkbox, entriesOf, numberBox, select, textBox } from "../../w
 import { hasFixedStates, type SetModel, variableGrids } from "./grids.ts";
 import { columnAdder, matrix } from "./matrix.ts";
 import {
-  columnsOf,
   FAMILIES,
   firstVariable,
+  fullVariables,
   mapValues,
-  variablesOf,
+  namedColumns,
   withColumns,
   withEntry,
   withSymbols,
@@ -105,8 +105,8 @@ function settingsOf(
 
 /** The columns that no variable observes. */
 export function otherColumns(model: GeneralModel, { all, chosen }: Columns): string[] {
-  const observed = variablesOf(model).flatMap((each) =>
-    columnsOf(each).length > 0 ? columnsOf(each) : [chosen],
+  const observed = fullVariables(model).flatMap((each) =>
+    namedColumns(each).length > 0 ? namedColumns(each) : [chosen],
   );
   return all.filter((column) => !observed.includes(column));
 }
@@ -118,10 +118,10 @@ function variablePart(
   columns: Columns,
   set: SetModel,
 ): TemplateResult {
-  const variables = variablesOf(model);
+  const variables = fullVariables(model);
   const variable = variables[index];
   const [isAlone, others] = [variables.length <= 1, otherColumns(model, columns)];
-  const own = variable ? columnsOf(variable) : [];
+  const own = variable ? namedColumns(variable) : [];
   const put: Setter = (changed) =>
     set(withVariables(model, variables.toSpliced(index, 1, changed)));
   const named = (name: string): string => (isAlone ? name : `${name} of variable ${index + 1}`);
@@ -159,11 +159,11 @@ export function emissionsSection(
   columns: Columns,
   set: SetModel,
 ): TemplateResult {
-  const variables = variablesOf(model);
+  const variables = fullVariables(model);
   // Several variables must each name a column.
   const add = (column: string): void => {
     const named = variables.map((each) =>
-      columnsOf(each).length > 0 ? each : { ...each, column: columns.chosen },
+      namedColumns(each).length > 0 ? each : { ...each, column: columns.chosen },
     );
     set(withVariables(model, [...named, firstVariable("gaussian", model.states, [column])]));
   };

@@ -7,7 +7,9 @@ import { sameScope } from "../../state/outcome.ts";
 import type { Session } from "../../state/session.ts";
 import { type Setup, withModel, withSetup } from "../../state/settings.ts";
 import { button, checkbox } from "../../widgets/controls.ts";
-import { FAMILIES, variablesOf } from "./variables.ts";
+import "../training.ts";
+import { hasFixedStates } from "./grids.ts";
+import { FAMILIES, fullVariables } from "./variables.ts";
 
 function report({ outcome, settings }: Session): string {
   if (!outcome || !sameScope(outcome.settings, settings)) return "";
@@ -22,7 +24,7 @@ function report({ outcome, settings }: Session): string {
 
 /** The parameters that the states could share, by their fields, with their titles. */
 function sharable(model: GeneralModel): Map<string, string> {
-  const pairs = variablesOf(model).flatMap((variable) => [
+  const pairs = fullVariables(model).flatMap((variable) => [
     ...FAMILIES[variable.type].parameters.map(({ field, title }) => [field, title]),
     ...Object.entries({ ar: "Lags", regressors: "Regressors", covariances: "Covariances" }).filter(
       ([field]) => Reflect.get(variable, field),
@@ -54,6 +56,11 @@ function ties(
   </div>`;
 }
 
+/** A model of islands that was made to match a track, which a fit to bare DNA would undo. */
+function isTrained(model: GeneralModel, setup: Setup): boolean {
+  return hasFixedStates(model) || (setup.model === "cpg-human" && !setup.fit);
+}
+
 interface Fitting {
   model: GeneralModel;
   isFaulty: boolean;
@@ -66,6 +73,8 @@ export function fittingSection(
   { model, isFaulty, next }: Fitting,
 ): TemplateResult | typeof nothing {
   const { data, setup } = session.settings;
+  if (isTrained(model, setup))
+    return html`<sojourn-training .session=${session}></sojourn-training>`;
   if (!data && !setup.observations) return nothing;
   const set = (changes: Partial<Setup>): void =>
     session.update(withSetup(session.settings, changes));

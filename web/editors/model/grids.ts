@@ -6,7 +6,7 @@ import { historyLabel } from "../../state/histories.ts";
 import { type Kind, parseCell } from "./cells.ts";
 import { withTransitions } from "./edits.ts";
 import { cellFaults, type Grid, lawGrid, sumFaults } from "./grid.ts";
-import { columnsOf, FAMILIES, variablesOf } from "./variables.ts";
+import { FAMILIES, fullVariables, namedColumns } from "./variables.ts";
 
 export type SetModel = (model: GeneralModel) => void;
 
@@ -154,9 +154,9 @@ export function variableGrids(
   set: (variable: Variable) => void,
 ): Grid[] {
   const { states } = model;
-  const isAlone = variablesOf(model).length === 1;
+  const isAlone = fullVariables(model).length === 1;
   const names = {
-    title: isAlone ? "Emissions" : `Emissions of ${columnsOf(variable).join(" and ")}`,
+    title: isAlone ? "Emissions" : `Emissions of ${namedColumns(variable).join(" and ")}`,
     corner: "State",
     rowName: (row: number) => states[row] ?? "",
   };
@@ -197,7 +197,7 @@ export function hasFault(model: GeneralModel): boolean {
     ...initialGrids(model, ignore),
     ...Object.keys(model.covariates ?? {}).map((column) => covariateGrid(model, column, ignore)),
     ...Object.entries(model.dwell ?? {}).map(([state, dwell]) => dwellGrid(state, dwell, ignore)),
-    ...variablesOf(model).flatMap((variable) => variableGrids(model, variable, ignore)),
+    ...fullVariables(model).flatMap((variable) => variableGrids(model, variable, ignore)),
   ];
   return grids.some((grid) => cellFaults(grid).length > 0 || sumFaults(grid).length > 0);
 }

@@ -2,6 +2,7 @@
 
 import { range } from "d3-array";
 import type { FamilyName, GeneralModel, Variable } from "../../../wasm/api/request.ts";
+import { columnsOf, variablesOf } from "../../state/names.ts";
 import { type Kind, normalised } from "./cells.ts";
 
 /** A number that each state has. */
@@ -57,20 +58,17 @@ export const FAMILIES: Record<FamilyName, { text: string; parameters: Parameter[
   multivariateGaussian: { text: "correlated measurements (multivariate Gaussian)", parameters: [] },
 };
 
-/** None where the model has likelihoods, k-mer scores or no emissions. */
-export function variablesOf({ emissions }: GeneralModel): Variable[] {
-  const all = [emissions ?? []].flat();
-  return all.filter((each): each is Variable => Object.hasOwn(FAMILIES, each.type));
+/** The variables of a model that has all its numbers. */
+export function fullVariables(model: GeneralModel): Variable[] {
+  return variablesOf(model) as Variable[];
 }
 
 export function withVariables(model: GeneralModel, variables: Variable[]): GeneralModel {
   return { ...model, emissions: variables.length > 1 ? variables : variables[0] };
 }
 
-/** The columns that a variable observes. */
-export function columnsOf(variable: Variable): string[] {
-  if (variable.type === "multivariateGaussian") return variable.columns;
-  return variable.column === undefined ? [] : [variable.column];
+export function namedColumns(variable: Variable): string[] {
+  return columnsOf(variable).filter((column) => column !== undefined);
 }
 
 export function firstVariable(type: FamilyName, states: string[], columns: string[]): Variable {

@@ -1,0 +1,205 @@
+/** "How it works": the core's auxiliary chain for one question, a position at a time. */
+
+import { sum } from "d3-array";
+import { html, nothing, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+import type { AuxiliaryChainQuery, Query } from "../../wasm/api/request.ts";
+import { formatNumber, formatPercent } from "../../wasm/report/numbers.ts";
+import { capitalised, patternText, placeText } from "../answers/wording.ts";
+import { SMALL_EXAMPLE } from "../examples/examples.ts";
+import { exampleSettings } from "../state/examples.ts";
+import { type Found, Lookup, type Need } from "../state/lookup.ts";
+import { extentOf, type Outcome } from "../state/outcome.ts";
+import { button } from "../widgets/controls.ts";
+import { define, Part } from "../widgets/part.ts";
+import { type ChainScene, chainDiagram } from "./chain-diagram.ts";
+import { type ChainLayout, layOut } from "./chain-layout.ts";
+import { chainMatrix } from "./chain-matrix.ts";
+import { answerAt, type Chain, scoredAt, withoutIdleTie } from "./flows.ts";
+import { answeredQueries, questionTabs } from "./question-tabs.ts";
+import { type Series, seriesNeed, seriesOf, textOf } from "./series.ts";
+import { Stepper } from "./stepper.ts";
+
+type Drawable = AuxiliaryChainQuery["query"];
+
+const MOST_STATES = 40;
+const MOST_POSITIONS = 1000;
+/** How far past the data a wait without end is followed. */
+const ENDLESS_STEPS = 24;
+const DRAWABLE = ["runCount", "occupancy", "patternCount", "changePoints", "waitingTime"];
+
+/** What is worked out once for a chain, and not at every step. */
+interface Prepared {
+  chain: Chain;
+  query: Drawable;
+  layout: ChainLayout;
+  scored: number[];
+  observed: string[];
+}
+
+function prepare(chain: Chain, query: Drawable, series: Series | undefined): Prepared {
+  return {
+    chain,
+    query,
+    layout: layOut(chain),
+    scored: chain.steps.map((_, i) => scoredAt(chain, i + 1)),
+    observed: series?.values.map((_, i) => textOf(series, i)) ?? [],
+  };
+}
+
+function isDrawable(query: Query): query is Drawable {
+  return DRAWABLE.includes(query.type) && !("start" in query || "end" in query);
+}
+
+/** An absorbing state is named for the pattern that ends the wait in it. */
+function stateNames({ chain, query }: Prepared): string[] {
+  const patterns = query.type === "waitingTime" ? query.patterns : [];
+  return chain.states.map(({ label, absorbing }) => {
+    const pattern = absorbing && patterns[Number(/^pattern (\d+)$/.exec(label)?.[1]) - 1];
+    if (!pattern) return label;
+    return patterns.length > 1 ? patternText(pattern) : "ended";
+  });
+}
+
+@define("sojourn-chain")
+export class ChainView extends Part {
+  @property({ attribute: false }) outcome!: Outcome;
+  @state() private chosen = 0;
+  @state() private pointed?: number;
+
+  private readonly lookup = new Lookup(this);
+  private readonly series = new Lookup(this);
+  private readonly stepper = new Stepper(this);
+  /** It stays in sight while the next is on its way. */
+  private prepared?: Prepared;
+  /** What that was made from. */
+  private found?: Found;
+
+  private get queries(): Drawable[] {
+    return answeredQueries(this.outcome).filter(isDrawable);
+  }
+
+  private get query(): Drawable | undefined {
+    return this.queries[this.chosen] ?? this.queries[0];
+  }
+
+  /** How many positions there are to step through. */
+  private get length(): number {
+    const [first, last] = extentOf(this.outcome, this.session.record ?? 0);
+    return (
+      last - first + 1 + (this.outcome.settings.setup.horizon === "unbounded" ? ENDLESS_STEPS : 0)
+    );
+  }
+
+  private need(): Need | undefined {
+    if (!this.query || this.length > MOST_POSITIONS) return undefined;
+    const { conditional, curves, curvePoints, binWidth, ...query } = this.query as Drawable &
+      Record<string, never>;
+    const queries: Query[] = [{ type: "auxiliaryChain", conditional, query }];
+    return { queries, record: this.session.record ?? 0, setup: { horizon: this.length } };
+  }
+
+  protected override willUpdate(): void {
+    const { session, outcome, lookup, series } = this;
+    const need = this.need();
+    lookup.ask(session, need);
+    series.ask(session, need && seriesNeed(outcome, need.record));
+    if (lookup.waiting || series.waiting) return;
+    if (lookup.found === this.found) return;
+    this.found = lookup.found;
+    const chain = lookup.found?.results[0] as Chain | undefined;
+    const fits = chain && chain.states.length <= MOST_STATES;
+    this.prepared =
+      fits && this.query
+        ? prepare(withoutIdleTie(chain), this.query, seriesOf(outcome, series))
+        : undefined;
+    if (chain) this.stepper.limitTo(chain.steps.length);
+  }
+
+  /** Why there is no drawing. */
+  private obstacle(): string | undefined {
+    const { found, problem, waiting } = this.lookup;
+    const states = (found?.results[0] as Chain | undefined)?.states.length ?? 0;
+    const room = `The chain is drawn for up to ${MOST_STATES} states and ${formatNumber(MOST_POSITIONS)} positions.`;
+    if (!this.query)
+      return "The chain is drawn for a count or a wait over the whole series. Ask such a question to see it.";
+    if (this.length > MOST_POSITIONS)
+      return `${room} Here there are ${formatNumber(this.length)} positions.`;
+    if (waiting) return undefined;
+    if (problem?.kind === "tooLarge")
+      return `${room} This question needs far more states: try a shorter pattern.`;
+    return states > MOST_STATES
+      ? `${room} This question needs ${states} states.`
+      : problem?.message;
+  }
+
+  private sentence({ chain, query, scored, observed }: Prepared): TemplateResult {
+    const { step, playing } = this.stepper;
+    const [answer, isCount] = [answerAt(chain, step), chain.kind === "count"];
+    const place = capitalised(
+      placeText(this.outcome, chain.steps[step - 1]?.position ?? 1, this.session.record),
+    );
+    const seen = query.conditional !== false && observed[step - 1];
+    const flows = formatPercent(scored[step - 1] ?? 0).replace(/^0%/, "nothing");
+    const standing = isCount
+      ? `The mean count is now ${formatNumber(
+          sum(answer, (mass, count) => mass * count),
+          2,
+        )}.`
+      : `The wait has ended by now with ${formatPercent(sum(answer))} probability.`;
+    const isFinal =
+      step === chain.steps.length && this.outcome.settings.setup.horizon !== "unbounded";
+    const [lead, rest] =
+      step === 0
+        ? [
+            "At first, all the probability is at the start.",
+            "Press Play, or take one step at a time.",
+          ]
+        : [
+            `${place}${seen ? ` shows ${seen}` : ""}: ${flows} ${isCount ? "adds one to the count" : "flows into the answer"}.`,
+            `${standing}${isFinal ? " That was the last step, so this is the exact answer." : ""}`,
+          ];
+    return html`<p class="sentence" aria-live=${playing ? "off" : "polite"}>${lead}<span>${rest}</span></p>`;
+  }
+
+  private drawing(prepared: Prepared): TemplateResult {
+    const { chain, layout, scored, observed, query } = prepared;
+    const { stepper, pointed } = this;
+    const point = (state: number | undefined): void => {
+      this.pointed = state;
+    };
+    const scene: ChainScene = {
+      chain,
+      layout,
+      step: stepper.step,
+      names: stateNames(prepared),
+      pointed,
+      point,
+    };
+    const isGiven = this.outcome.length > 0 && query.conditional !== false;
+    const labels = chain.steps.map((_, i) => (isGiven ? (observed[i] ?? "·") : String(i + 1)));
+    return html`${this.sentence(prepared)}
+      <div class="walk">${stepper.controls()}${stepper.timeline(labels, scored)}</div>
+      <div class="beside">${chainDiagram(scene)}${chainMatrix(scene)}</div>
+      <p class="hint">A circle pairs a hidden state with the pattern’s progress, and its disc is its probability.
+        <b class="scores">Orange</b> moves ${chain.kind === "count" ? "add one to the count" : "end the wait, in a double ring that is never left"}; the bars over the positions are their flow.
+        ${isGiven ? "Each matrix is given all the data, later ones too, so it changes with the position." : nothing}</p>`;
+  }
+
+  protected override render(): TemplateResult {
+    const { session, outcome, query, prepared } = this;
+    const choose = (index: number): void => {
+      this.chosen = index;
+    };
+    const obstacle = this.obstacle();
+    const small = (): void => session.update(exampleSettings(SMALL_EXAMPLE));
+    return html`<header><h2>How it works</h2>${questionTabs(outcome, this.queries, query, choose)}</header>
+      ${
+        obstacle
+          ? html`<p role="status">${obstacle} ${session.layout.shows("examples") ? button("Open a small example", small, "link") : nothing}</p>`
+          : prepared
+            ? this.drawing(prepared)
+            : html`<div class="blank"></div>`
+      }`;
+  }
+}
