@@ -1,0 +1,68 @@
+#include <span>
+
+#include "analysis/query.h"
+#include "sequence/ucsc_rule.h"
+
+namespace sojourn {
+namespace {
+
+bool HasUnmaskedBase(const Record& record) {
+  Offset at = 0;
+  const auto has_one_before = [&](Offset end) {
+    while (at < end && record.bases[at] >= kPlainBases) ++at;
+    return at < end;
+  };
+  for (const Interval& stretch : record.masked) {
+    if (has_one_before(stretch.begin)) return true;
+    at = stretch.end;
+  }
+  return has_one_before(record.bases.size());
+}
+
+Answer AnswerUcscIslands(Context& context, bool masking) {
+  const Record& record = context.record();
+  std::span<const Interval> masked;
+  if (masking && HasUnmaskedBase(record)) {
+    masked = record.masked;
+  } else if (masking && !record.masked.empty()) {
+    context.Warn(
+        "A record that is all in lower case was taken as unmasked DNA by the UCSC rule, not as one "
+        "long repeat.");
+  }
+  Json regions = Json::Array();
+  for (const UcscIsland& island : FindUcscIslands(record.bases, masked)) {
+    regions.Push(Json::Object()
+                     .Set("start", context.PositionOf(island.span.begin))
+                     .Set("end", context.PositionOf(island.span.end - 1))
+                     .Set("length", island.span.size())
+                     .Set("gc", island.gc())
+                     .Set("cpgCount", island.cpg)
+                     .Set("observedExpected", island.observed_expected()));
+  }
+  Offset masked_bases = 0;
+  for (const Interval& stretch : masked) masked_bases += stretch.size();
+  Answer answer;
+  answer.fields.Set("regions", regions).Set("maskedBases", masked_bases);
+  return answer;
+}
+
+Query ParseUcscIslands(const Field& query, const Settings& settings) {
+  if (!IsDna(settings.model)) query["type"].Refuse("needs DNA, which this model does not read.");
+  if (!query["conditional"].Bool(true)) {
+    query["conditional"].Refuse("cannot be false: the UCSC rule reads the bases, and no model.");
+  }
+  return [masking = query["masking"].Bool(true)](Context& context) -> PendingAnswer {
+    return [masking, &context] { return AnswerUcscIslands(context, masking); };
+  };
+}
+
+}  // namespace
+
+QueryType UcscIslandsQuery() {
+  return {.name = "ucscIslands",
+          .fields = {"masking"},
+          .parse = ParseUcscIslands,
+          .reads_masking = true};
+}
+
+}  // namespace sojourn
