@@ -1,12 +1,13 @@
 #include "analysis/reading_json.h"
 
-#include <algorithm>
+#include <array>
 #include <optional>
 
 #include "base/error.h"
 #include "base/text.h"
 #include "sequence/describe.h"
 #include "sequence/observations.h"
+#include "sequence/row_labels.h"
 #include "sequence/transform.h"
 
 namespace sojourn {
@@ -92,6 +93,19 @@ Json PlaceJson(Interval span, Offset origin, bool minus) {
       .Set("strand", minus ? "-" : "+");
 }
 
+Json TimesJson(const Record& record) {
+  Json times = Json::Array();
+  for (Offset at = 0; at < record.size(); ++at) times.Push(record.rows->DateOf(record.origin + at));
+  return times;
+}
+
+Json ProfileJson(const ColumnProfile& profile) {
+  constexpr std::array kKinds = {"counts", "binary", "positive", "angles", "real", "symbols"};
+  Json json = Json::Object().Set("name", profile.name).Set("kind", kKinds[static_cast<int>(profile.kind)]);
+  if (!profile.symbols.empty()) json.Set("symbols", profile.symbols);
+  return json;
+}
+
 }  // namespace
 
 std::vector<std::string> FileFields() { return {"region", "column", "series", "time"}; }
@@ -120,7 +134,7 @@ Selection ReadSelection(const Field& request) {
 Record InlineRecord(const Field& observations, const Alphabet& alphabet,
                     const Selection& selection) {
   CheckTransform(selection.transform, alphabet);
-  RecordBuilder builder(alphabet, selection.missing);
+  RecordBuilder builder(alphabet, selection);
   if (observations.IsString()) {
     InField(observations, [&] { builder.AddLetters(observations.String()); });
   } else if (observations.IsArray()) {
@@ -153,6 +167,11 @@ std::string ReadingKey(const Alphabet& alphabet, const Selection& selection) {
 Json RecordFactsJson(const Record& record) {
   Json facts = Json::Object();
   if (!record.columns.empty()) facts.Set("columns", record.columns);
+  if (const RowLabels* rows = record.rows.get()) {
+    if (!rows->time_column.empty()) facts.Set("timeColumn", rows->time_column);
+    if (rows->dated()) facts.Set("times", TimesJson(record));
+    if (rows->reversed) facts.Set("reversed", true);
+  }
   if (const std::optional<Locus>& locus = record.locus) {
     facts.Set("locus", Json::Object()
                            .Set("sequence", locus->sequence)
@@ -172,11 +191,15 @@ Json RecordFactsJson(const Record& record) {
 }
 
 Json DescriptionJson(std::string_view head) {
-  const auto [kind, columns] = Describe(head);
-  using Kind = Description::Kind;
-  const char* name = kind == Kind::kTable ? "table" : "series";
-  if (kind == Kind::kSequence) name = "sequence";
-  return Json::Object().Set("kind", name).Set("columns", columns);
+  constexpr std::array kKinds = {"sequence", "table", "series", "annotation"};
+  const Description found = Describe(head);
+  Json json = Json::Object().Set("kind", kKinds[static_cast<int>(found.kind)]).Set("columns", found.columns);
+  if (found.rows.empty()) return json;
+  if (found.time) json.Set("time", *found.time);
+  if (found.kind == Description::Kind::kTable) json.Set("seriesCandidates", found.series_candidates);
+  Json profiles = Json::Array();
+  for (const ColumnProfile& profile : found.profiles) profiles.Push(ProfileJson(profile));
+  return json.Set("header", found.header).Set("rows", found.rows).Set("profiles", profiles);
 }
 
 }  // namespace sojourn

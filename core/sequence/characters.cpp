@@ -105,6 +105,13 @@ std::string_view TakeWord(std::string_view& text) {
   return word;
 }
 
+std::string_view TakeDigits(std::string_view& text) {
+  const auto count = std::find_if_not(text.begin(), text.end(), IsDigit) - text.begin();
+  const std::string_view digits = text.substr(0, count);
+  text.remove_prefix(count);
+  return digits;
+}
+
 std::string ToUtf8(std::string_view text) {
   if (std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 0x80; })) {
     return std::string(text);

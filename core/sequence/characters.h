@@ -11,6 +11,7 @@ namespace sojourn {
 
 inline bool IsDigit(char c) { return c >= '0' && c <= '9'; }
 inline bool IsLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+inline bool IsLower(char c) { return c >= 'a' && c <= 'z'; }
 inline bool HasDigit(std::string_view text) {
   return std::any_of(text.begin(), text.end(), IsDigit);
 }
@@ -32,6 +33,9 @@ std::string_view Trim(std::string_view text);
 
 // Removes the first word from `text` and returns it; empty if there is none.
 std::string_view TakeWord(std::string_view& text);
+
+// Likewise the digits that `text` starts with.
+std::string_view TakeDigits(std::string_view& text);
 
 std::string ToUtf8(std::string_view text);
 

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
 #include "sequence/letters.h"
@@ -19,10 +20,17 @@ namespace sojourn {
 
 class Collector {
  public:
-  Collector(const Alphabet& alphabet, const Selection& selection);
+  Collector(const Alphabet& alphabet, Selection selection);
 
-  // Ends the open record, if any, and opens another. The first word of `title` is its id.
-  void Begin(std::string_view title);
+  // The next record is the first of a file with this name, less its extension.
+  void StartFile(std::string stem) { file_stem_ = std::move(stem); }
+  // There are several files, so the first record of each, if it has no id, takes the file's name.
+  void NameRecordsAfterFiles() { several_files_ = true; }
+
+  // Ends the open record, if any, and opens another. `locus` is as its header states it.
+  void Begin(std::string_view id, std::optional<Locus> locus = std::nullopt);
+  // Likewise from the title of a FASTA or FASTQ record, whose first word is the id.
+  void BeginTitled(std::string_view title);
   // Does nothing unless the record is wanted.
   void AddLetters(const Line& line,
                   LetterReader::Setting setting = LetterReader::Setting::kRecord) {
@@ -37,16 +45,17 @@ class Collector {
   // True if a record is open and the region, if there is one, may lie in it.
   [[nodiscard]] bool wanted() const { return match_.has_value(); }
   // True once the region has been read.
-  [[nodiscard]] bool satisfied() const {
-    return found_ ||
-           (match_ && match_->fit == Region::Fit::kExact && count() >= match_->window.end);
-  }
+  [[nodiscard]] bool satisfied() const { return found_ || (match_ && count() >= enough_); }
   // Of the open record.
   [[nodiscard]] Offset count() const { return letters_.count(); }
   [[nodiscard]] const std::string& id() const { return id_; }
   // In all files so far, wanted or not.
   [[nodiscard]] std::int64_t records() const { return records_; }
 
+  [[nodiscard]] const Selection& selection() const { return selection_; }
+  [[nodiscard]] const SymbolTable& symbols() const { return builder_.symbols(); }
+  // The open record, if it is wanted. Features count from the start of the whole of it.
+  Record& record() { return builder_.record(); }
   RecordBuilder& builder() { return builder_; }
   Warnings& warnings() { return warnings_; }
 
@@ -59,8 +68,12 @@ class Collector {
   };
 
   void MatchRegion();
+  void MatchRegionInGenome();
+  void CheckLocus(Cut& cut);
+  void CheckRegion(const Cut& cut);
   void Deliver(Cut cut);
 
+  Selection selection_;
   RecordBuilder builder_;
   LetterReader letters_;
   Warnings warnings_;
@@ -68,8 +81,15 @@ class Collector {
   std::int64_t records_ = 0;
   std::unordered_set<std::uint64_t> id_hashes_;
 
+  std::string file_stem_;  // until the file's first record
+  bool several_files_ = false;
+
+  // Of the open record.
   std::string id_;
+  std::string id_from_file_;
+  std::optional<Locus> locus_;
   std::optional<Region::Match> match_;
+  Offset enough_ = kWholeRecord.end;  // positions, after which reading can stop
 
   std::optional<Region> region_;
   bool found_ = false;

@@ -31,6 +31,18 @@ std::size_t EncodeCommonBases(std::string_view text, std::uint8_t* codes) {
   return text.size();
 }
 
+// How many letters at the start have the case of the first.
+std::size_t SameCaseLength(std::string_view letters) {
+  const auto own = static_cast<std::uint8_t>(letters[0] & kCaseBit);
+  std::size_t at = 0;
+  for (; at + kVectorBytes <= letters.size(); at += kVectorBytes) {
+    const std::size_t lane = FirstLane((LoadBytes(letters.data() + at) & kCaseBit) != own);
+    if (lane < kVectorBytes) return at + lane;
+  }
+  while (at < letters.size() && (letters[at] & kCaseBit) == own) ++at;
+  return at;
+}
+
 // What a line with a stray character in it is, if it is not DNA.
 std::string Diagnose(std::string_view text, char stray, bool starts_bare_file) {
   const auto count = [&](auto test) { return std::count_if(text.begin(), text.end(), test); };
@@ -66,10 +78,12 @@ LetterReader::LetterReader(RecordBuilder& builder) : builder_(builder) {
 void LetterReader::Add(const Line& line, Setting setting) {
   if (line.first()) count_at_space_ = count();
   const bool starts_bare = setting == Setting::kBare && count() == 0;
+  const bool masks = builder_.masking() && setting != Setting::kFlatFile;
   std::size_t at = 0;
   if (builder_.symbols().dna()) {
     if (stage_.size() < staged_ + line.text.size()) stage_.resize(staged_ + line.text.size());
     at = EncodeCommonBases(line.text, stage_.data() + staged_);
+    if (masks) MaskLowerCase(line.text.substr(0, at));
     staged_ += at;
   }
   while (at < line.text.size()) {
@@ -79,6 +93,7 @@ void LetterReader::Add(const Line& line, Setting setting) {
       continue;
     }
     ambiguous_ += code >= kPlainBases && code != kBaseN ? 1 : 0;
+    if (masks && IsLower(line.text[at])) builder_.Mask({count(), count() + 1});
     stage_[staged_++] = code;
     ++at;
   }
@@ -86,18 +101,31 @@ void LetterReader::Add(const Line& line, Setting setting) {
   if (staged_ >= kPieceBytes) Flush();
 }
 
+void LetterReader::MaskLowerCase(std::string_view bases) {
+  const Offset first = count();
+  for (std::size_t at = 0; at < bases.size();) {
+    const std::size_t end = at + SameCaseLength(bases.substr(at));
+    if (IsLower(bases[at])) {
+      builder_.Mask({first + static_cast<Offset>(at), first + static_cast<Offset>(end)});
+    }
+    at = end;
+  }
+}
+
 std::size_t LetterReader::AddOther(const Line& line, std::size_t at, Setting setting) {
   const SymbolTable& symbols = builder_.symbols();
   const std::string_view character = FirstCharacter(line.text.substr(at));
   const char byte = character[0];
-  const bool lenient = setting == Setting::kRecord || symbols.dna();
+  const bool lenient = setting != Setting::kBare || symbols.dna();
 
   std::optional<int> code = symbols.Find(character);
   if (!code && lenient && IsLetter(byte)) {
     code = symbols.Find(std::string(1, static_cast<char>(byte ^ kCaseBit)));
   }
   const bool stop_codon = byte == '*' && !symbols.dna() && Trim(line.text.substr(at + 1)).empty();
-  if (code) {
+  if (!symbols.dna() && symbols.IsMissingCode(character)) {
+    builder_.AddMissing();
+  } else if (code) {
     builder_.AddCode(*code);
   } else if (SpaceLength(character) > 0) {
     count_at_space_ = count();

@@ -18,7 +18,8 @@ class LetterReader {
  public:
   // In a record of a sequence format, and in any DNA, case is ignored and alignment gaps are
   // skipped. In a bare string of other symbols they might mean something, and are refused.
-  enum class Setting { kRecord, kBare };
+  // GenBank and EMBL write all letters in lower case, which is then no mask.
+  enum class Setting { kRecord, kFlatFile, kBare };
 
   explicit LetterReader(RecordBuilder& builder);
 
@@ -30,6 +31,8 @@ class LetterReader {
   [[nodiscard]] Offset count() const { return builder_.count() + static_cast<Offset>(staged_); }
 
  private:
+  // For the bases that are about to be staged.
+  void MaskLowerCase(std::string_view bases);
   // Takes the character at `at`, which is not a base, and returns its length.
   std::size_t AddOther(const Line& line, std::size_t at, Setting setting);
   [[noreturn]] void RejectStray(const Line& line, std::size_t at, Setting setting) const;

@@ -4,21 +4,60 @@
 
 #include <array>
 #include <cmath>
+#include <span>
 #include <string>
+#include <utility>
 
 #include "sequence/characters.h"
+#include "sequence/date.h"
 
 namespace sojourn {
 namespace {
 
-constexpr std::string_view kMinusSign = "\u2212";
-constexpr std::array<std::string_view, 9> kMissing = {"",     "na",   "n/a", "nan", "null",
-                                                      "#n/a", "<na>", "#nv", "."};
+constexpr auto kMissing = std::to_array<std::string_view>(
+    {"", "na", "n/a", "nan", "null", "#n/a", "<na>", "#nv", ".", ".."});
+// In UTF-8, then in Windows-1252.
+constexpr auto kMinusSigns = std::to_array<std::string_view>({"-", "\u2212", "\u2013", "\x96"});
+constexpr auto kUnits = std::to_array<std::string_view>(
+    {"%",   "‰",   "US$", "R$",  "C$",  "A$",  "HK$", "$",   "€",   "£",   "¥",   "₹",    "₩",
+     "₽",   "₺",   "zł",  "Kč",  "kr",  "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "CAD",  "AUD",
+     "INR", "SEK", "NOK", "DKK", "PLN", "\x80", "\xA3", "\xA5"});
 
-std::string_view TakeDigits(std::string_view& text) {
-  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
-  text.remove_prefix(digits.size());
-  return digits;
+// Removes one of `signs` from either end of `text`, and returns it.
+std::string_view TakeSign(std::string_view& text, std::span<const std::string_view> signs) {
+  for (const std::string_view sign : signs) {
+    if (!text.starts_with(sign) && !text.ends_with(sign)) continue;
+    text = Trim(text.starts_with(sign) ? text.substr(sign.size())
+                                       : text.substr(0, text.size() - sign.size()));
+    return sign;
+  }
+  return {};
+}
+
+std::string AdviceFor(std::string_view text) {
+  constexpr std::string_view kOrMissing = "list it in `missing`.";
+  const std::string word = ToLower(SplitSigns(text).digits);
+  if (text.starts_with('#')) {
+    return "It is a spreadsheet's error: mend the formula, or " + std::string(kOrMissing);
+  }
+  if (word.empty()) return "If it stands for zero, write 0; if for a missing value, " + std::string(kOrMissing);
+  if (!HasDigit(text)) return "If it marks a missing value, " + std::string(kOrMissing);
+  if (text.find_first_of("<>") == 0 || text.starts_with("≤") || text.starts_with("≥")) {
+    return "It is a bound: put a value in its place, or " + std::string(kOrMissing);
+  }
+  const std::size_t end = text.find_last_of("0123456789") + 1;
+  const std::string_view suffix = Trim(text.substr(end));
+  if (!suffix.empty() && IsNumber(text.substr(0, end))) {
+    constexpr auto kScales = std::to_array<std::string_view>({"k", "m", "b", "bn", "mn"});
+    return IsOneOf(suffix, kScales) && text[end] != ' '
+               ? "Write it in full, without " + QuoteRaw(suffix) + "."
+               : "Remove " + QuoteRaw(suffix) + " from such cells, and keep their numbers.";
+  }
+  if (ParseDate(text)) {
+    return "It looks like a date or a time: pick another `column`, or if a spreadsheet made it of a "
+           "number, restore that.";
+  }
+  return "Write it as one plain number, such as -1234.5.";
 }
 
 bool IsGroupMark(std::string_view character, char decimal_mark) {
@@ -39,12 +78,31 @@ std::optional<double> ParseNumber(std::string_view text) {
   return value;
 }
 
-std::optional<double> ParseLocalNumber(std::string_view text, char decimal_mark) {
-  std::string plain;
-  if (text.starts_with(kMinusSign) || text.starts_with('-') || text.starts_with('+')) {
-    if (text[0] != '+') plain = "-";
-    text.remove_prefix(FirstCharacter(text).size());
+Signed SplitSigns(std::string_view text) {
+  Signed parts{.digits = text, .unit = {}};
+  std::string_view& rest = parts.digits;
+  bool has_sign = false;
+  while (!rest.empty() && !(IsDigit(rest[0]) && IsDigit(rest.back()))) {
+    const std::size_t size = rest.size();
+    if (parts.unit.empty()) parts.unit = TakeSign(rest, kUnits);
+    if (rest.size() < size) continue;
+    if (std::exchange(has_sign, true)) break;
+    parts.negative = !rest.starts_with('+');
+    if (!parts.negative) {
+      rest.remove_prefix(1);
+    } else if (rest.starts_with('(') && rest.ends_with(')')) {
+      rest = Trim(rest.substr(1, size - 2));
+    } else if (TakeSign(rest, kMinusSigns).empty()) {
+      parts.negative = false;
+    }
   }
+  return parts;
+}
+
+std::optional<double> ParseLocalNumber(std::string_view text, char decimal_mark) {
+  const Signed parts = SplitSigns(text);
+  text = parts.digits;
+  std::string plain = parts.negative ? "-" : "";
   const std::string_view lead = TakeDigits(text);
   plain += lead;
   const std::string_view mark = FirstCharacter(text);
@@ -68,11 +126,11 @@ std::optional<double> ParseLocalNumber(std::string_view text, char decimal_mark)
 }
 
 bool IsNumber(std::string_view text) {
-  return ParseLocalNumber(text, '.') || ParseLocalNumber(text, ',');
+  return HasDigit(text) && (ParseLocalNumber(text, '.') || ParseLocalNumber(text, ','));
 }
 
 std::string NotANumber(std::string_view text) {
-  return QuoteRaw(text) + " is not a finite number. For a missing value, write NA.";
+  return QuoteRaw(text) + " is not a finite number. " + AdviceFor(text);
 }
 
 bool IsMissing(std::string_view text) { return IsOneOf(text, kMissing); }

@@ -10,14 +10,23 @@ namespace sojourn {
 // A finite number such as "-1.5" or "+2e-3", and nothing else.
 std::optional<double> ParseNumber(std::string_view text);
 
-// Likewise with `decimal_mark`, '.' or ',', and with thousands set off by the other of the two, a
-// space or an apostrophe: "1.234,5". The minus sign may be U+2212.
+struct Signed {
+  std::string_view digits;
+  std::string_view unit;  // a per cent or currency sign, if there is one
+  bool negative = false;
+};
+
+// Takes the signs off "-2.5%", "($2.50)", "2,50 €", "USD 2.5" or "2.5-".
+Signed SplitSigns(std::string_view text);
+
+// Like ParseNumber, with `decimal_mark`, '.' or ',', and with thousands set off by the other of the two, a
+// space or an apostrophe: "1.234,5". It may have the signs that SplitSigns takes off.
 std::optional<double> ParseLocalNumber(std::string_view text, char decimal_mark);
 
 // True if it is a number under either decimal mark.
 bool IsNumber(std::string_view text);
 
-// Why `text` is refused where a number belongs.
+// Why `text` is refused where a number belongs, and what to do.
 std::string NotANumber(std::string_view text);
 
 // True for "", "NA" and the other spellings of a missing value.

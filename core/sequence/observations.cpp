@@ -16,14 +16,13 @@ constexpr std::string_view kRemedy = "Read a part of it with `region`.";
 
 }  // namespace
 
-RecordBuilder::RecordBuilder(const Alphabet& alphabet, const std::vector<std::string>& missing)
-    : symbols_(alphabet) {
+RecordBuilder::RecordBuilder(const Alphabet& alphabet, const Selection& selection)
+    : symbols_(alphabet, selection.missing), masking_(selection.masking && symbols_.dna()) {
   for (const Alphabet::Column& column : alphabet.columns) {
-    variables_.emplace_back(Alphabet{.kind = column.kind, .symbols = column.symbols}, missing);
+    variables_.emplace_back(Alphabet{.kind = column.kind, .symbols = column.symbols},
+                            selection.missing);
   }
-  if (variables_.empty()) {
-    variables_.assign(likelihoods() ? alphabet.width : 1, ValueReader(alphabet, missing));
-  }
+  variables_.resize(symbols_.width(), ValueReader(alphabet, selection.missing));
 }
 
 void RecordBuilder::AddText(std::string_view text) {
@@ -55,9 +54,10 @@ void RecordBuilder::AddLetters(std::string_view letters) {
   }
   for (std::size_t position = 1; !letters.empty(); ++position) {
     const std::string_view letter = FirstCharacter(letters);
-    if (variables_[0].IsMissingCode(letter)) {
+    if (symbols.IsMissingCode(letter)) {
       AddMissing();
     } else if (const std::optional<int> code = symbols.Find(letter)) {
+      if (IsLower(letter[0])) Mask({count_, count_ + 1});
       AddCode(*code);
     } else if (SpaceLength(letter) == 0) {
       Reject("At character " + std::to_string(position) + ", " + symbols.Unknown(letter) +
@@ -83,10 +83,19 @@ void RecordBuilder::AddBases(std::span<const std::uint8_t> codes) {
   record_.bases.Append(codes);
 }
 
+void RecordBuilder::Mask(Interval span) {
+  span = Within(span, window_);
+  if (!masking_ || span.size() <= 0) return;
+  std::vector<Interval>& masked = record_.masked;
+  if (masked.empty() || masked.back().end < span.begin) masked.push_back(span);
+  masked.back().end = std::max(masked.back().end, span.end);
+}
+
 void RecordBuilder::CheckPosition(std::span<const double> values) const {
+  if (values.size() == width() && !likelihoods()) return;
   const auto given =
       std::count_if(values.begin(), values.end(), [](double value) { return !std::isnan(value); });
-  if (values.size() == width() && (!likelihoods() || given == 0 || given == width())) return;
+  if (values.size() == width() && (given == 0 || given == width())) return;
   Reject("A row needs " + std::to_string(width()) +
          (likelihoods() ? " likelihoods, one for each state" : " values, one for each column") +
          "; this has " + std::to_string(likelihoods() ? given : values.size()) + ".");

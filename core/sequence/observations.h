@@ -1,15 +1,15 @@
 // Single observations to a record, by the same rules for a request's own and for a file's.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <span>
-#include <string>
 #include <string_view>
 #include <vector>
 
 #include "base/interval.h"
-#include "sequence/record.h"
+#include "sequence/reader.h"
 #include "sequence/symbol_table.h"
 #include "sequence/value_reader.h"
 
@@ -17,12 +17,18 @@ namespace sojourn {
 
 inline constexpr Interval kWholeRecord = {0, std::numeric_limits<Offset>::max()};
 
+// The part of `span` that lies in `window`, counted from the window's start. It may be empty.
+inline Interval Within(Interval span, Interval window) {
+  return {std::max(span.begin, window.begin) - window.begin,
+          std::min(span.end, window.end) - window.begin};
+}
+
 // Each Add throws kInvalidData with a message that gives the cause but no place, such as
 // `2.5 is not a count ...`. The caller knows the field or the line, and adds it.
 class RecordBuilder {
  public:
-  // `missing` is Selection::missing.
-  explicit RecordBuilder(const Alphabet& alphabet, const std::vector<std::string>& missing = {});
+  // Of the selection, `missing` and `masking` count.
+  explicit RecordBuilder(const Alphabet& alphabet, const Selection& selection = {});
 
   // A symbol, a base or a number. Unless they are symbols, "" and "NA" are missing.
   void AddText(std::string_view text);
@@ -42,6 +48,9 @@ class RecordBuilder {
   void CheckPosition(std::span<const double> values) const;
   // For DNA, many codes at once.
   void AddBases(std::span<const std::uint8_t> codes);
+  // Notes a stretch of the whole record as lower case, if masking(). Stretches come in order.
+  void Mask(Interval span);
+  [[nodiscard]] bool masking() const { return masking_; }
 
   // Until the next Take, positions outside `window` are checked and counted, but not stored.
   void Keep(Interval window) { window_ = window; }
@@ -51,6 +60,8 @@ class RecordBuilder {
   // One for each value of a position.
   [[nodiscard]] const std::vector<ValueReader>& variables() const { return variables_; }
 
+  // The record so far, for a parser to add what else it knows.
+  Record& record() { return record_; }
   // The record so far, with no id. The builder starts afresh.
   Record Take();
 
@@ -61,6 +72,7 @@ class RecordBuilder {
   [[nodiscard]] int width() const { return static_cast<int>(variables_.size()); }
 
   SymbolTable symbols_;
+  bool masking_;
   std::vector<ValueReader> variables_;
   Record record_;
   Interval window_ = kWholeRecord;

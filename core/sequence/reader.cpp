@@ -6,74 +6,87 @@
 #include "base/text.h"
 #include "sequence/characters.h"
 #include "sequence/collector.h"
-#include "sequence/describe.h"
+#include "sequence/formats/annotation.h"
 #include "sequence/formats/detect.h"
 #include "sequence/formats/foreign.h"
 #include "sequence/formats/parsers.h"
-#include "sequence/table/columns.h"
+#include "sequence/table/layouts.h"
 #include "sequence/table/series.h"
 
 namespace sojourn {
 namespace {
 
-constexpr std::string_view kByteOrderMark = "\uFEFF";
-
-std::string_view WithoutMark(std::string_view bytes) {
-  while (bytes.starts_with(kByteOrderMark)) bytes.remove_prefix(kByteOrderMark.size());
-  return bytes;
+void CheckForSequences(const Collector& collector, const std::string& format) {
+  const SymbolTable& symbols = collector.symbols();
+  if (!symbols.letters()) {
+    Reject("This file holds sequences of letters (" + format + "), but the model observes " +
+           (symbols.categorical() ? "symbols of several letters." : "numbers."));
+  }
+  const Selection& selection = collector.selection();
+  const std::string cause = "applies to a table, but this file is " + format + ".";
+  if (selection.column) Refuse("column", cause);
+  if (selection.series) Refuse("series", cause);
+  if (selection.time) Refuse("time", cause);
 }
 
-// The lines of a file's first kHeadBytes, unless no model could read them.
-Head TextHead(std::string_view bytes, const SymbolTable& symbols) {
-  const bool whole = bytes.size() < kHeadBytes;
-  bytes = WithoutMark(bytes);
-  if (whole && TrimStart(bytes).empty()) Reject("The file is empty.");
-  RejectForeign(bytes, symbols);
-  return {bytes, whole};
+// With a `column`, or a model that takes several, the rows of a BED file can be a series.
+void RejectAnnotation(const Head& head, const Collector& collector) {
+  const std::optional<std::string_view> format = AnnotationFormat(head);
+  if (!format) return;
+  const bool columns = collector.selection().column || collector.symbols().width() > 1;
+  if (columns && !head.lines[0].starts_with("##gff")) return;
+  Reject("This file is " + std::string(*format) +
+         ", which lists places in a genome. It is not a sequence file; give the FASTA it refers to.");
 }
 
-std::unique_ptr<Parser> MakeParser(std::string_view bytes, const std::optional<std::string>& column,
-                                   Collector& collector) {
-  const SymbolTable& symbols = collector.builder().symbols();
-  const auto check_sequences = [&](const std::string& format) {
-    if (!symbols.letters()) {
-      Reject("This file holds sequences of letters (" + format + "), but the model observes " +
-             (symbols.categorical() ? "symbols of several letters." : "numbers."));
-    }
-    if (column) Refuse("column", "applies to a table, but this file is " + format + ".");
-  };
+std::unique_ptr<Parser> MakeParser(std::string_view bytes, Collector& collector) {
   if (IsTwoBit(bytes)) {
-    check_sequences("2bit");
+    CheckForSequences(collector, "2bit");
     return MakeTwoBitParser(collector);
   }
+  const SymbolTable& symbols = collector.symbols();
+  const Selection& selection = collector.selection();
   const Head head = TextHead(bytes, symbols);
-  switch (DetectFormat(head, symbols)) {
+  RejectAnnotation(head, collector);
+  const Format format = DetectFormat(head, symbols);
+  switch (format) {
     case Format::kFasta:
-      check_sequences("FASTA");
+      CheckForSequences(collector, "FASTA");
       return MakeFastaParser(collector, LetterReader::Setting::kRecord);
     case Format::kFastq:
-      check_sequences("FASTQ");
+      CheckForSequences(collector, "FASTQ");
       return MakeFastqParser(collector);
     case Format::kFlatFile:
-      check_sequences("GenBank or EMBL");
+      CheckForSequences(collector, "GenBank or EMBL");
       return MakeFlatFileParser(collector);
     case Format::kLetters:
-      if (!column) return MakeFastaParser(collector, LetterReader::Setting::kBare);
-      break;
     case Format::kSeries:
       break;
   }
-  return MakeSeriesParser(head, column, collector);
+  if (const auto table = FindSequenceTable(head, symbols, selection.column)) {
+    return MakeSequenceTableParser(*table, collector);
+  }
+  if (format == Format::kLetters && !selection.column && !selection.series && !selection.time) {
+    return MakeFastaParser(collector, LetterReader::Setting::kBare);
+  }
+  return MakeSeriesParser(head, collector);
+}
+
+// "a" of "a.csv.gz".
+std::string_view StemOf(std::string_view name) {
+  if (name.ends_with(".gz")) name.remove_suffix(3);
+  const std::size_t dot = name.rfind('.');
+  return dot == 0 ? name : name.substr(0, dot);
 }
 
 }  // namespace
 
 struct Reader::State {
   State(const Alphabet& alphabet, Selection selection)
-      : collector(alphabet, selection), column(std::move(selection.column)) {}
+      : collector(alphabet, std::move(selection)) {}
 
   void StartParser() {
-    parser = MakeParser(head, column, collector);
+    parser = MakeParser(head, collector);
     parser->Feed(WithoutMark(head));
   }
 
@@ -119,14 +132,12 @@ struct Reader::State {
   }
 
   Collector collector;
-  std::optional<std::string> column;
 
   bool open = false;
   std::string name;  // in quotes
   std::string head;
   std::unique_ptr<Parser> parser;
   std::int64_t records_before = 0;
-  int files = 0;
 };
 
 Reader::Reader(const Alphabet& alphabet, Selection selection)
@@ -135,13 +146,14 @@ Reader::Reader(const Alphabet& alphabet, Selection selection)
 Reader::~Reader() = default;
 
 void Reader::Open(std::string_view name) {
+  if (state_->open) state_->collector.NameRecordsAfterFiles();
   state_->InFile([&] { state_->EndFile(); });
   state_->open = true;
   // The end of a long path says more than its start, which is all that Quote would keep.
-  state_->name = name.empty() ? "" : QuoteRaw(name.substr(name.find_last_of("/\\") + 1));
-  if (state_->files++ > 0 && !name.empty()) {
-    state_->collector.warnings().set_prefix(state_->name + ": ");
-  }
+  name.remove_prefix(name.find_last_of("/\\") + 1);
+  state_->name = name.empty() ? "" : QuoteRaw(name);
+  state_->collector.StartFile(ToUtf8(StemOf(name)));
+  state_->collector.warnings().StartFile(state_->name);
 }
 
 void Reader::Feed(std::string_view bytes) {
@@ -159,22 +171,5 @@ std::optional<Record> Reader::Take() { return state_->collector.Take(); }
 bool Reader::satisfied() const { return state_->collector.satisfied(); }
 
 std::vector<std::string> Reader::warnings() const { return state_->collector.warnings().All(); }
-
-Description Describe(std::string_view head) {
-  using Kind = Description::Kind;
-  if (IsTwoBit(head)) return {.kind = Kind::kSequence, .columns = {}};
-  const SymbolTable bases({});
-  const Head text = TextHead(head.substr(0, kHeadBytes), bases);
-  const Format format = DetectFormat(text, bases);
-  if (format != Format::kSeries && (format != Format::kLetters || LooksLikeDna(text))) {
-    return {.kind = Kind::kSequence, .columns = {}};
-  }
-  const SymbolTable numbers({.kind = Alphabet::Kind::kNumbers, .symbols = {}});
-  Warnings ignored;
-  const Dialect dialect = DetectDialect(text, numbers, std::nullopt, ignored);
-  if (dialect.list || dialect.delimiter == kNoDelimiter) return {};
-  return {.kind = Kind::kTable,
-          .columns = ColumnLabels(FindTable(text, dialect, numbers, std::nullopt, ignored))};
-}
 
 }  // namespace sojourn

@@ -14,6 +14,7 @@ class Region {
   enum class Fit {
     kOnlyRecord,  // the region has no name, and so serves a file of one record
     kAlias,       // the names differ in case, in a leading "chr" or in a version such as ".1"
+    kInGenome,    // the name is that of the record's locus; Find never gives this
     kExact,
   };
 

@@ -11,7 +11,12 @@ bool IsOneAscii(std::string_view text) { return text.size() == 1 && (text[0] & 0
 
 }  // namespace
 
-SymbolTable::SymbolTable(const Alphabet& alphabet) : alphabet_(alphabet), letters_(categorical()) {
+SymbolTable::SymbolTable(const Alphabet& alphabet, const std::vector<std::string>& missing)
+    : alphabet_(alphabet), letters_(categorical()) {
+  for (const std::string& code : missing) {
+    const std::string& text = missing_texts_.emplace_back(Trim(code));
+    if (const std::optional<double> number = ParseNumber(text)) missing_numbers_.push_back(*number);
+  }
   if (dna()) {
     for (int code = 0; code <= kBaseN; ++code) {
       ascii_[kBaseLetters[code]] = ascii_[kBaseLetters[code] - 'A' + 'a'] = code;
@@ -47,6 +52,20 @@ std::optional<int> SymbolTable::Find(std::string_view text) const {
 std::optional<int> SymbolTable::FindNumber(double number) const {
   const auto entry = by_number_.find(number);
   return entry == by_number_.end() || entry->first != number ? std::nullopt : entry->second;
+}
+
+bool SymbolTable::IsMissingCode(std::string_view text) const {
+  return !missing_texts_.empty() && std::find(missing_texts_.begin(), missing_texts_.end(),
+                                              ToUtf8(text)) != missing_texts_.end();
+}
+
+bool SymbolTable::IsMissingCode(double number) const {
+  return std::find(missing_numbers_.begin(), missing_numbers_.end(), number) !=
+         missing_numbers_.end();
+}
+
+bool SymbolTable::IsMissing(std::string_view text) const {
+  return sojourn::IsMissing(text) || IsMissingCode(text);
 }
 
 std::string SymbolTable::Unknown(std::string_view text) const {

@@ -1,6 +1,5 @@
 #include "sequence/value_reader.h"
 
-#include <algorithm>
 #include <cmath>
 
 #include "base/text.h"
@@ -15,39 +14,21 @@ constexpr double kLargestCount = 0x1p53;  // past it, a double skips whole numbe
 
 }  // namespace
 
-ValueReader::ValueReader(const Alphabet& alphabet, const std::vector<std::string>& missing)
-    : symbols_(alphabet) {
-  for (const std::string& code : missing) {
-    const std::string& text = missing_texts_.emplace_back(Trim(code));
-    if (const std::optional<double> number = ParseNumber(text)) missing_numbers_.push_back(*number);
-  }
-}
-
-bool ValueReader::IsMissingCode(std::string_view text) const {
-  return !missing_texts_.empty() && std::find(missing_texts_.begin(), missing_texts_.end(),
-                                              ToUtf8(text)) != missing_texts_.end();
-}
-
-bool ValueReader::IsMissingCode(double number) const {
-  return std::find(missing_numbers_.begin(), missing_numbers_.end(), number) !=
-         missing_numbers_.end();
-}
-
 double ValueReader::FromText(std::string_view text) const {
   if (!symbols_.Find(text)) text = Trim(text);
-  if (IsMissingCode(text)) return kMissingValue;
+  if (symbols_.IsMissingCode(text)) return kMissingValue;
   if (const std::optional<int> code = symbols_.Find(text)) return *code;
   if (IsMissing(text)) return kMissingValue;
   const std::optional<double> number = ParseNumber(text);
   if (number &&
-      (!symbols_.categorical() || symbols_.FindNumber(*number) || IsMissingCode(*number))) {
+      (!symbols_.categorical() || symbols_.FindNumber(*number) || symbols_.IsMissingCode(*number))) {
     return FromNumber(*number);
   }
   Reject(symbols_.categorical() ? symbols_.Unknown(text) : NotANumber(text));
 }
 
 double ValueReader::FromNumber(double number) const {
-  if (IsMissingCode(number)) return kMissingValue;
+  if (symbols_.IsMissingCode(number)) return kMissingValue;
   if (symbols_.categorical()) {
     const std::optional<int> code = symbols_.FindNumber(number);
     if (!code) Reject(symbols_.Unknown(FormatNumber(number)));

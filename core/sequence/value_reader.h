@@ -16,23 +16,18 @@ inline constexpr double kMissingValue = std::numeric_limits<double>::quiet_NaN()
 class ValueReader {
  public:
   // `missing` is Selection::missing.
-  ValueReader(const Alphabet& alphabet, const std::vector<std::string>& missing);
+  ValueReader(const Alphabet& alphabet, const std::vector<std::string>& missing)
+      : symbols_(alphabet, missing) {}
 
   // A symbol, a base or a number. Unless they are symbols, "" and "NA" are missing.
   [[nodiscard]] double FromText(std::string_view text) const;
   // For symbols, the one that spells this number.
   [[nodiscard]] double FromNumber(double number) const;
 
-  // True if the request's `missing` lists this very text.
-  [[nodiscard]] bool IsMissingCode(std::string_view text) const;
   [[nodiscard]] const SymbolTable& symbols() const { return symbols_; }
 
  private:
-  [[nodiscard]] bool IsMissingCode(double number) const;
-
   SymbolTable symbols_;
-  std::vector<std::string> missing_texts_;
-  std::vector<double> missing_numbers_;
 };
 
 }  // namespace sojourn

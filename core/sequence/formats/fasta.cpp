@@ -31,16 +31,16 @@ class FastaParser : public LineParser {
     if (open_ && setting_ == Setting::kRecord && !line.empty() && IsLetter(line[0])) return true;
     const std::string_view text = TrimStart(line);
     if (text.empty()) return open_;
-    if (!collector_.builder().symbols().Find(text.substr(0, 1))) {
+    if (!collector_.symbols().Find(text.substr(0, 1))) {
       if (text[0] == ';' || text[0] == '#') return false;
       if (text[0] == '>') {
-        collector_.Begin(text.substr(1));
+        collector_.BeginTitled(text.substr(1));
         setting_ = Setting::kRecord;
         open_ = true;
         return false;
       }
     }
-    if (collector_.builder().symbols().dna() && IsFlatFileFrame(text)) {
+    if (collector_.symbols().dna() && IsFlatFileFrame(text)) {
       open_ = open_ && (setting_ == Setting::kRecord || !text.starts_with("//"));
       return false;
     }

@@ -43,7 +43,7 @@ class FastqParser : public LineParser {
       if (text[0] != '@') {
         RejectLine(number, "A FASTQ record starts with \"@\", not with " + QuoteRaw(text) + ".");
       }
-      collector_.Begin(text.substr(1));
+      collector_.BeginTitled(text.substr(1));
       letters_ = qualities_ = 0;
       part_ = Part::kTitle;
     } else if (part_ == Part::kLetters && text.starts_with('+')) {

@@ -5,8 +5,10 @@
 
 #include "base/text.h"
 #include "sequence/characters.h"
+#include "sequence/formats/features.h"
 #include "sequence/formats/parsers.h"
 #include "sequence/lines.h"
+#include "sequence/locus.h"
 #include "sequence/number.h"
 
 namespace sojourn {
@@ -26,7 +28,11 @@ struct Entry {
   std::string accession;
   std::string version;  // with its accession, as in X56734.1
   std::optional<double> length;
+  std::optional<Locus> locus;
   bool protein = false;
+  bool circular = false;
+  bool in_features = false;
+  FeatureTable features;
 
   [[nodiscard]] const std::string& id() const {
     if (!version.empty()) return version;
@@ -46,6 +52,7 @@ Entry ReadFirstLine(std::string_view rest, std::int64_t line) {
       entry.length = ParseNumber(before);
       entry.protein = word == "aa";
     }
+    entry.circular = entry.circular || word == "circular";
     before = word;
   }
   return entry;
@@ -58,7 +65,7 @@ class FlatFileParser : public LineParser {
  protected:
   bool Take(const Line& line) override {
     if (line.first()) holds_letters_ = StartLine(line);
-    if (holds_letters_) collector_.AddLetters(line);
+    if (holds_letters_) collector_.AddLetters(line, LetterReader::Setting::kFlatFile);
     return !collector_.satisfied();
   }
 
@@ -72,9 +79,15 @@ class FlatFileParser : public LineParser {
 
   // Acts on a keyword, and returns whether the line holds letters.
   bool StartLine(const Line& line) {
+    if (part_ == Part::kKeywords &&
+        line.text.starts_with(entry_.in_features ? "     " : "FT   ")) {
+      entry_.features.Add(line.text.substr(5));
+      return false;
+    }
     if (line.text.starts_with("   ")) return part_ == Part::kLetters;
     std::string_view rest = line.text;
     const std::string_view keyword = TakeWord(rest);
+    if (!keyword.empty()) entry_.in_features = keyword == "FEATURES";
     if (keyword == "LOCUS" || keyword == "ID") {
       if (part_ != Part::kBetween) RejectUnfinished(line.number);
       entry_ = ReadFirstLine(rest, line.number);
@@ -94,17 +107,25 @@ class FlatFileParser : public LineParser {
     } else if (keyword == "VERSION" || keyword == "SV") {
       entry_.version = TakeField(rest);
     } else if ((keyword == "ACCESSION" || keyword == "AC") && entry_.accession.empty()) {
+      entry_.locus = LocusInAccession(rest);
       entry_.accession = TakeField(rest);
     }
     return false;
   }
 
   void BeginLetters() {
-    collector_.Begin(entry_.id());
+    std::optional<Locus> locus = entry_.locus ? entry_.locus : LocusInTitle(entry_.id());
+    if (locus && locus->sequence.empty()) locus->sequence = ToUtf8(entry_.id());
+    // A part of a circular genome is a line.
+    const bool circular = entry_.circular && !entry_.locus;
+    collector_.Begin(entry_.id(), locus);
     part_ = Part::kLetters;
-    if (entry_.protein && collector_.wanted() && collector_.builder().symbols().dna()) {
+    if (!collector_.wanted()) return;
+    if (entry_.protein && collector_.symbols().dna()) {
       RejectLine(entry_.line, Name() + " is a protein sequence, and the model is for DNA.");
     }
+    collector_.record().circular = circular;
+    collector_.record().features = entry_.features.Take(circular);
   }
 
   void EndRecord() {

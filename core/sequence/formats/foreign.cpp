@@ -6,7 +6,7 @@
 
 #include "base/text.h"
 #include "sequence/characters.h"
-#include "sequence/parser.h"
+#include "sequence/reader.h"
 
 namespace sojourn {
 namespace {
@@ -73,10 +73,13 @@ constexpr auto kText = std::to_array<Signature>({
     {"@HD\tVN:", "SAM", kSamtools},
     {"@SQ\tSN:", "SAM", kSamtools},
     {"##fileformat=VCF", "VCF", kNoLetters},
-    {"##gff-version", "GFF", kNoLetters},
     {"CLUSTAL", "a Clustal alignment", kToFasta},
     {"# STOCKHOLM", "a Stockholm alignment", kToFasta},
     {"#NEXUS", "NEXUS", kToFasta},
+    {"#MEGA", "a MEGA alignment", kToFasta},
+    {"#mega", "a MEGA alignment", kToFasta},
+    {"!!NA_", "GCG or MSF", kToFasta},
+    {"!!AA_", "GCG or MSF", kToFasta},
 });
 
 bool IsControl(unsigned char byte) {
@@ -91,7 +94,29 @@ void RejectKnown(std::string_view head, const Signatures& signatures, std::strin
   }
 }
 
-}  // namespace
+// ">DL;name", a line of description, and letters that end in a star.
+bool IsPir(const Head& head) {
+  const std::string_view first = head.lines[0];
+  if (first.size() < 4 || first[0] != '>' || first[3] != ';') return false;
+  const auto has_star = [](const std::string& line) { return Trim(line).ends_with('*'); };
+  return Contains("P1 F1 DL DC RL RC D1 N1 N3 XX", first.substr(1, 2)) &&
+         (!head.whole || std::any_of(head.lines.begin(), head.lines.end(), has_star));
+}
+
+// The numbers of sequences and of sites, then a name and letters.
+bool IsPhylip(const Head& head) {
+  if (head.lines.size() < 2) return false;
+  std::string_view counts = head.lines[0];
+  for (int i = 0; i < 2; ++i) {
+    std::string_view word = TakeWord(counts);
+    if (TakeDigits(word).empty() || !word.empty()) return false;
+  }
+  const std::string_view line = Trim(head.lines[1]);
+  const auto is_site = [](char c) { return IsLetter(c) || Contains("-?. ", {&c, 1}); };
+  const auto sites = std::find_if_not(line.rbegin(), line.rend(), is_site) - line.rbegin();
+  const bool named = line.substr(0, 10).find_first_not_of("ACGTUNacgtun 0123456789") != std::string_view::npos;
+  return Trim(counts).size() <= 1 && line.size() > 10 && sites >= 5 && named;
+}
 
 void RejectForeign(std::string_view head, const SymbolTable& symbols) {
   RejectKnown(head, kBinary, "This is a binary file, ");
@@ -112,6 +137,25 @@ void RejectForeign(std::string_view head, const SymbolTable& symbols) {
   if ((object || array) && !symbols.Find(text.substr(0, 1))) {
     Reject("This file is JSON. Observations in JSON belong in the request, as `observations`.");
   }
+}
+
+}  // namespace
+
+std::string_view WithoutMark(std::string_view bytes) {
+  constexpr std::string_view kByteOrderMark = "\uFEFF";
+  while (bytes.starts_with(kByteOrderMark)) bytes.remove_prefix(kByteOrderMark.size());
+  return bytes;
+}
+
+Head TextHead(std::string_view bytes, const SymbolTable& symbols) {
+  const bool whole = bytes.size() < kHeadBytes;
+  bytes = WithoutMark(bytes);
+  if (whole && TrimStart(bytes).empty()) Reject("The file is empty.");
+  RejectForeign(bytes, symbols);
+  Head head(bytes, whole);
+  if (!head.lines.empty() && IsPir(head)) Reject("This file is PIR (NBRF). " + std::string(kToFasta));
+  if (IsPhylip(head)) Reject("This file is a PHYLIP alignment. " + std::string(kToFasta));
+  return head;
 }
 
 }  // namespace sojourn

@@ -3,12 +3,16 @@
 
 #include <string_view>
 
+#include "sequence/lines.h"
 #include "sequence/symbol_table.h"
 
 namespace sojourn {
 
-// Throws, saying what the file is and what to do, if `head` starts a binary file or a known kind
-// that holds no observations.
-void RejectForeign(std::string_view head, const SymbolTable& symbols);
+// Without a byte order mark.
+std::string_view WithoutMark(std::string_view bytes);
+
+// The lines of a file's first kHeadBytes. Throws, saying what the file is and what to do, if it is
+// empty, binary, or of a known kind that holds no observations.
+Head TextHead(std::string_view bytes, const SymbolTable& symbols);
 
 }  // namespace sojourn

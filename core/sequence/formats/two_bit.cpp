@@ -108,7 +108,7 @@ class TwoBitParser : public Parser {
     if (records_read_ == index_.size()) return;
     const IndexEntry& entry = index_[records_read_++];
     Require(entry.offset >= at_, "its records overlap");
-    collector_.Begin(entry.name);
+    collector_.BeginTitled(entry.name);
     Expect(&TwoBitParser::ReadSizes, 2 * kWord, entry.offset - at_);
   }
 
@@ -118,24 +118,43 @@ class TwoBitParser : public Parser {
       return;
     }
     length_ = static_cast<Offset>(Number(0));
-    const std::uint64_t blocks = Number(kWord);
-    Require(blocks <= length_ && blocks < (1U << 24), "a record has too many blocks of N");
-    Expect(&TwoBitParser::ReadUnknownBlocks, (2 * blocks + 1) * kWord);
+    ExpectBlocks(&TwoBitParser::ReadUnknownBlocks, Number(kWord));
+  }
+
+  // Their starts and sizes, and the word after them.
+  void ExpectBlocks(Step step, std::uint64_t count) {
+    Require(count <= length_ && count < (1U << 24), "a record has too many blocks of N or of mask");
+    Expect(step, (2 * count + 1) * kWord);
+  }
+
+  // In order.
+  [[nodiscard]] std::vector<Interval> Blocks() const {
+    const std::size_t count = field_.size() / (2 * kWord);
+    std::vector<Interval> blocks;
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto begin = static_cast<Offset>(Number(i * kWord));
+      blocks.push_back({begin, begin + static_cast<Offset>(Number((count + i) * kWord))});
+      Require(blocks.back().end <= length_, "a block of N or of mask lies outside its record");
+    }
+    std::sort(blocks.begin(), blocks.end(), [](Interval a, Interval b) { return a.begin < b.begin; });
+    return blocks;
   }
 
   void ReadUnknownBlocks() {
-    const std::size_t count = field_.size() / (2 * kWord);
-    unknown_.clear();
-    for (std::size_t i = 0; i < count; ++i) {
-      const auto begin = static_cast<Offset>(Number(i * kWord));
-      unknown_.push_back({begin, begin + static_cast<Offset>(Number((count + i) * kWord))});
-      Require(unknown_.back().end <= length_, "a block of N lies outside its record");
-    }
-    std::sort(unknown_.begin(), unknown_.end(),
-              [](Interval a, Interval b) { return a.begin > b.begin; });
+    unknown_ = Blocks();
+    std::reverse(unknown_.begin(), unknown_.end());
     position_ = 0;
-    // The mask marks lower case, which makes no difference.
-    NextBases((2 * Number(2 * count * kWord) + 1) * kWord);
+    const std::uint64_t masks = Number(field_.size() - kWord);
+    if (collector_.builder().masking()) {
+      ExpectBlocks(&TwoBitParser::ReadMaskBlocks, masks);
+    } else {
+      NextBases((2 * masks + 1) * kWord);
+    }
+  }
+
+  void ReadMaskBlocks() {
+    for (const Interval block : Blocks()) collector_.builder().Mask(block);
+    NextBases(0);
   }
 
   void NextBases(std::uint64_t skip) {

@@ -1,45 +1,47 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
 
 #include "sequence/collector.h"
 #include "sequence/table/number_style.h"
-#include "sequence/table/table.h"
+#include "sequence/table/rows.h"
 
 namespace sojourn {
 
-// What tables and lists share: rows from lines, and observations from cells.
+// What tables and lists share: rows from lines, and values from cells.
 class CellParser : public LineParser {
  public:
-  CellParser(char delimiter, Collector& collector)
-      : collector_(collector),
-        splitter_(delimiter),
-        style_(delimiter, symbols().alphabet().kind == Alphabet::Kind::kCounts,
-               collector.warnings()) {
-    collector.Begin("");
-  }
-
- protected:
-  [[nodiscard]] const SymbolTable& symbols() const { return collector_.builder().symbols(); }
-
-  void AddCell(std::string_view cell) {
-    const std::optional<double> number = symbols().categorical() ? std::nullopt : style_.Read(cell);
-    if (number) {
-      collector_.builder().AddNumber(*number);
-    } else {
-      collector_.builder().AddText(cell);
+  CellParser(char delimiter, Collector& collector) : collector_(collector), splitter_(delimiter) {
+    for (const ValueReader& variable : collector.builder().variables()) {
+      const bool counts = variable.symbols().alphabet().kind == Alphabet::Kind::kCounts;
+      styles_.emplace_back(delimiter, counts, collector.warnings());
     }
   }
 
-  // Runs `add`, and leads a refusal with place().
-  template <class Add, class Place>
-  static void At(Place place, Add add) {
+ protected:
+  [[nodiscard]] const SymbolTable& symbols() const { return collector_.symbols(); }
+
+  // Takes a cell's evidence of the decimal mark, ahead of reading.
+  void Observe(std::string_view cell) {
+    if (symbols().IsMissing(cell)) return;
+    for (NumberStyle& style : styles_) style.Observe(cell);
+  }
+
+  double ValueOf(std::string_view cell, std::size_t variable = 0) {
+    const ValueReader& reader = collector_.builder().variables()[variable];
+    const bool text = reader.symbols().categorical() || symbols().IsMissingCode(cell);
+    const std::optional<double> number = text ? std::nullopt : styles_[variable].Read(cell);
+    return number ? reader.FromNumber(*number) : reader.FromText(cell);
+  }
+
+  // Runs `read`, and leads a refusal with place().
+  template <class Read, class Place>
+  static void At(Place place, Read read) {
     try {
-      add();
+      read();
     } catch (const Error& error) {
       throw Error(error.kind(), place() + ": " + error.what());
     }
@@ -47,12 +49,9 @@ class CellParser : public LineParser {
 
   Collector& collector_;
   RowSplitter splitter_;
-  NumberStyle style_;
+
+ private:
+  std::vector<NumberStyle> styles_;
 };
-
-std::unique_ptr<Parser> MakeListParser(const Dialect& dialect, Collector& collector);
-
-std::unique_ptr<Parser> MakeTableParser(const Table& table, std::vector<std::size_t> columns,
-                                        char delimiter, Collector& collector);
 
 }  // namespace sojourn

@@ -1,6 +1,7 @@
 // What a cell holds, as evidence for the layout of its table.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <string_view>
@@ -14,7 +15,8 @@ namespace sojourn {
 
 // True for a symbol of a categorical model, and for any number under another.
 inline bool IsValue(std::string_view cell, const SymbolTable& symbols) {
-  if (!symbols.categorical()) return IsNumber(cell);
+  if (symbols.IsMissingCode(cell)) return false;
+  if (!symbols.categorical()) return IsNumber(cell) || symbols.Find(cell);
   const std::optional<double> number = ParseNumber(cell);
   return symbols.Find(cell) || (number && symbols.FindNumber(*number));
 }
@@ -27,6 +29,27 @@ inline bool IsDatum(std::string_view cell, const SymbolTable& symbols) {
   const bool spreadsheet_error = cell.starts_with('#') && cell.ends_with('!');
   return numeric || IsNumber(cell) || symbols.Find(cell) || word == "inf" || word == "infinity" ||
          spreadsheet_error;
+}
+
+inline bool HasDatum(const Row& row, const SymbolTable& symbols) {
+  return std::any_of(row.cells.begin(), row.cells.end(),
+                     [&](const std::string& cell) { return IsDatum(cell, symbols); });
+}
+
+// True if the row could be nothing but a header: it has no datum, no NA and no date.
+inline bool HoldsOnlyNames(const Row& row, const SymbolTable& symbols) {
+  const auto is_na = [&](const std::string& cell) { return !cell.empty() && symbols.IsMissing(cell); };
+  return row.extent() > 1 && !HasDigit(row[0]) && !HasDatum(row, symbols) &&
+         std::none_of(row.cells.begin(), row.cells.end(), is_na);
+}
+
+inline bool IsYear(std::string_view cell) {
+  const std::optional<double> year = cell.size() == 4 ? ParseNumber(cell) : std::nullopt;
+  return year && *year >= 1'000 && *year < 2'300;
+}
+
+inline bool IsAmong(std::size_t column, std::span<const std::size_t> columns) {
+  return std::find(columns.begin(), columns.end(), column) != columns.end();
 }
 
 // True if the column counts up in ones, as years and row numbers do.

@@ -2,20 +2,39 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
+#include "sequence/observations.h"
+#include "sequence/reader.h"
 #include "sequence/table/table.h"
+#include "sequence/table/time_column.h"
 
 namespace sojourn {
 
 // For each column, the value of `column` that picks it: its name, or if that is missing or shared,
 // its number from 1.
 std::vector<std::string> ColumnLabels(const Table& table);
+// Their labels in quotes, for a message.
+std::string ListColumns(const Table& table, std::span<const std::size_t> columns);
 
-// The column that holds the observations, or for likelihoods one for each state. Throws, listing
-// the candidates, unless the table or `column` leaves just one choice.
-std::vector<std::size_t> ChooseColumns(const Table& table, const SymbolTable& symbols,
-                                       const std::optional<std::string>& column);
+// The column of that name or number. Throws, for the request's `field`, unless there is just one.
+std::size_t FindColumn(const Table& table, const std::string& name, const std::string& field);
+
+// The columns that hold what `symbols` stands for.
+std::vector<std::size_t> Candidates(const Table& table, const SymbolTable& symbols);
+
+// What the columns of a table are read for.
+struct Roles {
+  std::vector<std::size_t> values;  // one for each of the builder's variables
+  std::optional<std::size_t> series;
+  std::optional<TimeColumn> time;
+
+  [[nodiscard]] std::vector<std::size_t> All() const;
+};
+
+// Throws, listing the candidates, unless the table, the model and the request leave just one choice.
+Roles ChooseRoles(const Table& table, const RecordBuilder& builder, const Selection& selection);
 
 }  // namespace sojourn

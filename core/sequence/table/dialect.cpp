@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "sequence/table/cells.h"
-#include "sequence/table/header.h"
+#include "sequence/table/names.h"
 
 namespace sojourn {
 namespace {
@@ -22,7 +22,7 @@ struct Trial {
     for (const Row& row : rows) {
       split_rows += row.cells.size() > 1 ? 1 : 0;
       for (const std::string& cell : row.cells) {
-        const bool value = IsMissing(cell) || IsValue(cell, symbols);
+        const bool value = symbols.IsMissing(cell) || IsValue(cell, symbols);
         value_bytes += value && &row >= past_titles ? cell.size() : 0;
         all_values = all_values && value;
       }
@@ -90,7 +90,7 @@ bool IsOneColumn(const Trial& split, const SymbolTable& symbols,
   const bool commas = split.delimiter == ',';
   const bool has_header = data != split.rows.begin();
   const bool one_name = has_header && is_whole(data[-1]);
-  if (symbols.alphabet().width > 1 || (commas && has_header && !one_name)) return false;
+  if (symbols.width() > 1 || (commas && has_header && !one_name)) return false;
   if (std::any_of(data, split.rows.end() - 1, is_whole)) return true;
   if (one_name && is_whole(split.rows.back())) return true;
 
@@ -125,7 +125,7 @@ bool SplitsValues(const Trial& split, const Trial& whole, const SymbolTable& sym
 
 bool IsList(const Trial& split, const SymbolTable& symbols) {
   const std::vector<Row>& rows = split.rows;
-  if (!split.all_values || symbols.alphabet().width > 1) return false;
+  if (!split.all_values || symbols.width() > 1) return false;
   if (rows.size() == 1) return true;
   const std::size_t width = rows[0].cells.size();
   const auto others = std::count_if(rows.begin(), rows.end(),

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "sequence/table/cells.h"
+#include "sequence/table/header_rows.h"
+#include "sequence/table/names.h"
 
 namespace sojourn {
 namespace {
@@ -26,15 +28,15 @@ bool IsNumberedHeader(const Row& row, const Row& next) {
 // The header is the row with names where the rows below it have data.
 class HeaderSearch {
  public:
-  HeaderSearch(const std::vector<Row>& rows, const SymbolTable& symbols, Warnings& warnings)
-      : rows_(rows), symbols_(symbols), warnings_(warnings), width_(UsualWidth(rows)) {
+  HeaderSearch(const std::vector<Row>& rows, const SymbolTable& symbols)
+      : rows_(rows), symbols_(symbols), width_(UsualWidth(rows)) {
     std::vector<int> votes(width_);
     std::vector<bool> seen(width_);
     for (const Row& row : rows) {
       for (std::size_t column = 0; column < std::min(width_, row.cells.size()); ++column) {
         const bool datum = IsDatum(row[column], symbols);
         seen[column] = seen[column] || datum;
-        if (seen[column] && !IsMissing(row[column])) votes[column] += datum ? 1 : -1;
+        if (seen[column] && !symbols.IsMissing(row[column])) votes[column] += datum ? 1 : -1;
       }
     }
     for (std::size_t column = 0; column < width_; ++column) {
@@ -67,16 +69,13 @@ class HeaderSearch {
     if (first_data_ + 1 == rows_.size()) return header;
     const bool numbered = IsNumberedHeader(first, rows_[first_data_ + 1]);
     if (!numbered && !HasNames(first)) return header;
-    if (!first[0].empty()) Doubt(first);
+    doubtful_ = doubtful_ || !first[0].empty();
     return first_data_;
   }
 
-  void Doubt(const Row& header) {
-    const std::string_view last = header[header.extent() - 1];
-    warnings_.Add(Warnings::Topic::kHeader, "The row with " + QuoteRaw(last) +
-                                                " was read as a header, not as data. To confirm "
-                                                "that, name its column in `column`.");
-  }
+  // True if the row that Guess gave might be data.
+  [[nodiscard]] bool doubtful() const { return doubtful_; }
+  [[nodiscard]] const std::vector<std::size_t>& data_columns() const { return data_columns_; }
 
  private:
   [[nodiscard]] bool HasData(const Row& row) const {
@@ -87,7 +86,7 @@ class HeaderSearch {
 
   [[nodiscard]] bool HasNames(const Row& row) const {
     const auto is_name = [&](std::size_t column) {
-      return !IsMissing(row[column]) && !IsDatum(row[column], symbols_);
+      return !symbols_.IsMissing(row[column]) && !IsDatum(row[column], symbols_);
     };
     const std::size_t shift = row.cells.size() + 1 == width_ ? 1 : 0;  // no name for row names
     return std::any_of(data_columns_.begin(), data_columns_.end(),
@@ -98,7 +97,7 @@ class HeaderSearch {
   [[nodiscard]] std::optional<std::size_t> FirstFullRow() const {
     const auto full = std::find_if(rows_.begin(), rows_.end(),
                                    [&](const Row& row) { return row.extent() >= width_; });
-    const auto is_na = [](const std::string& cell) { return !cell.empty() && IsMissing(cell); };
+    const auto is_na = [&](const std::string& cell) { return !cell.empty() && symbols_.IsMissing(cell); };
     if (full == rows_.end() || std::any_of(full->cells.begin(), full->cells.end(), is_na)) {
       return std::nullopt;
     }
@@ -120,39 +119,40 @@ class HeaderSearch {
                            CountSpaces(above) > (width_ == 1 ? 0 : CountSpaces(row));
       const bool unlike_data = width_ > 1 && !HasDigit(row[0]) && HasDigit(rows_[first_data_][0]);
       if (wordier || unlike_data) {
-        Doubt(row);
+        doubtful_ = true;
         return header;
       }
     }
     const Row& row = rows_[header];
-    if (width_ == 1 && (symbols_.categorical() || IsDigit(row[0][0]))) Doubt(row);
+    doubtful_ = width_ == 1 && (symbols_.categorical() || IsDigit(row[0][0]));
     return header;
   }
 
   const std::vector<Row>& rows_;
   const SymbolTable& symbols_;
-  Warnings& warnings_;
   std::size_t width_;
   std::vector<std::size_t> data_columns_;
   std::size_t first_data_ = 0;
+  bool doubtful_ = false;
 };
 
 }  // namespace
 
-bool SameName(std::string_view a, std::string_view b) {
-  const auto plain = [](std::string_view name) {
-    name = Trim(name);
-    return ToLower(ToUtf8(Trim(name.substr(name.size() > 1 && name[0] == '#' ? 1 : 0))));
-  };
-  return !a.empty() && plain(a) == plain(b);
-}
-
-std::optional<std::size_t> FindHeader(const std::vector<Row>& rows, const SymbolTable& symbols,
-                                      const std::optional<std::string>& column,
-                                      Warnings& warnings) {
-  HeaderSearch search(rows, symbols, warnings);
+std::optional<Header> FindHeader(const std::vector<Row>& rows, const SymbolTable& symbols,
+                                 const std::optional<std::string>& column, Warnings& warnings) {
+  HeaderSearch search(rows, symbols);
   const std::optional<std::size_t> named = column ? search.Named(*column) : std::nullopt;
-  return named ? named : search.Guess();
+  const std::optional<std::size_t> found = named ? named : search.Guess();
+  if (!found) return std::nullopt;
+  const HeaderRows header(rows, *found, search.data_columns(), symbols);
+  const std::size_t main = named ? *named : header.MainRow();
+  if (search.doubtful() && main == *found) {
+    const Row& row = rows[main];
+    warnings.Add(Warnings::Topic::kHeader, "The row with " + QuoteRaw(row[row.extent() - 1]) +
+                                               " was read as a header, not as data. To confirm "
+                                               "that, name its column in `column`.");
+  }
+  return Header{.names = header.Names(main), .last_row = header.last()};
 }
 
 }  // namespace sojourn

@@ -1,6 +1,7 @@
 // Several observations a line, in reading order. One line may hold the whole series.
 
 #include "sequence/table/cell_parser.h"
+#include "sequence/table/layouts.h"
 
 namespace sojourn {
 namespace {
@@ -10,8 +11,9 @@ class ListParser : public CellParser {
   ListParser(const Dialect& dialect, Collector& collector)
       : CellParser(dialect.delimiter, collector) {
     for (const Row& row : dialect.rows) {
-      for (const std::string& cell : row.cells) style_.Observe(cell);
+      for (const std::string& cell : row.cells) Observe(cell);
     }
+    collector.Begin("");
   }
 
  protected:
@@ -31,7 +33,11 @@ class ListParser : public CellParser {
       const auto place = [&] {
         return LineName(row.line) + ", position " + std::to_string(collector_.count() + 1);
       };
-      if (!collector_.satisfied()) At(place, [&] { AddCell(cell); });
+      if (!collector_.wanted() || collector_.satisfied()) break;
+      At(place, [&] {
+        const double value = ValueOf(cell);
+        collector_.builder().AddPosition({&value, 1});
+      });
     }
     row.cells.clear();
     return !collector_.satisfied();

@@ -1,5 +1,7 @@
 #include "sequence/table/number_style.h"
 
+#include <utility>
+
 #include "base/text.h"
 #include "sequence/characters.h"
 #include "sequence/number.h"
@@ -16,6 +18,7 @@ void NumberStyle::Observe(std::string_view cell) {
 }
 
 std::optional<double> NumberStyle::Read(std::string_view cell) {
+  CompareUnit(cell);
   if (mark_ == '.' || !Contains(cell, ".")) {
     if (const std::optional<double> plain = ParseNumber(cell)) return plain;
   }
@@ -29,11 +32,29 @@ std::optional<double> NumberStyle::Read(std::string_view cell) {
   return number;
 }
 
+void NumberStyle::CompareUnit(std::string_view cell) {
+  const std::string_view unit = SplitSigns(cell).unit;
+  if (unit == unit_ && !unit_witness_.empty()) return;
+  // A zero has no unit, and accounts give the currency only in their first row.
+  if (!IsNumber(cell) || ParseNumber(cell) == 0.0) return;
+  const bool shares = unit == "%" || unit_ == "%";
+  if (!unit_witness_.empty() && (shares || (!unit.empty() && !unit_.empty()))) {
+    if (std::exchange(units_differ_, true)) return;
+    warnings_.Add(Warnings::Topic::kUnits,
+                  QuoteRaw(unit_witness_) + " and " + QuoteRaw(cell) +
+                      " seem to be in different units, but their numbers were read as they stand.");
+  } else if (unit_.empty()) {
+    unit_ = unit;
+    unit_witness_ = cell;
+  }
+}
+
 void NumberStyle::Assume(std::string_view cell) {
   const bool comma = Contains(cell, ",");
   // Spreadsheets put semicolons between cells where the comma is the decimal mark.
   const bool european = delimiter_ == ';';
-  if (comma && !counts_ && !european) {
+  const std::string_view unit = SplitSigns(cell).unit;
+  if (comma && !counts_ && !european && unit != "$" && unit != "£") {
     Reject("The comma in " + QuoteRaw(cell) +
            " may be a decimal mark or a thousands separator, and no other value tells which. "
            "Write the numbers with a decimal point and no separator.");

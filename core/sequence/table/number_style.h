@@ -22,6 +22,8 @@ class NumberStyle {
   std::optional<double> Read(std::string_view cell);
 
  private:
+  // Warns of 2% beside 0.02, and of $2 beside €2.
+  void CompareUnit(std::string_view cell);
   // Settles the mark by a cell that has two readings.
   void Assume(std::string_view cell);
 
@@ -30,6 +32,9 @@ class NumberStyle {
   Warnings& warnings_;
   std::optional<char> mark_;
   std::string witness_;  // the cell that settled the mark
+  std::string unit_;
+  std::string unit_witness_;
+  bool units_differ_ = false;
 };
 
 }  // namespace sojourn

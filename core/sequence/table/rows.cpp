@@ -7,11 +7,6 @@
 #include "sequence/characters.h"
 
 namespace sojourn {
-namespace {
-
-constexpr std::size_t kHeadRows = 1'000;
-
-}  // namespace
 
 std::size_t Row::extent() const {
   std::size_t count = cells.size();

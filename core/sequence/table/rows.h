@@ -14,9 +14,10 @@ namespace sojourn {
 
 inline constexpr char kNoDelimiter = '\n';  // one cell a line
 inline constexpr char kSpaces = ' ';        // any run of spaces and tabs
+inline constexpr std::size_t kHeadRows = 1'000;  // the most that decide a layout
 
 struct Row {
-  std::vector<std::string> cells;  // trimmed, without their quotes
+  std::vector<std::string> cells = {};  // trimmed, without their quotes
   std::int64_t line = 0;           // where the row starts
   bool quoted = false;             // the first cell was in quotes
 

@@ -4,6 +4,7 @@
 
 #include "sequence/table/cells.h"
 #include "sequence/table/header.h"
+#include "sequence/table/sections.h"
 
 namespace sojourn {
 namespace {
@@ -41,35 +42,54 @@ void AlignNames(Table& table, char delimiter, Warnings& warnings) {
   if (names.empty()) names.resize(width);
 }
 
+// pandas heads a series that has no name with 0.
+void DoubtLeadingZero(const Table& table, Warnings& warnings) {
+  const std::vector<Row>& rows = table.rows;
+  if (table.has_header() || table.names.size() != 1 || rows.size() < 3 || rows[0][0] != "0") return;
+  std::size_t fractions = 0;
+  for (const Row& row : std::span(rows).subspan(1)) {
+    if (row[0] == "0") return;
+    fractions += Contains(row[0], ".") ? 1 : 0;
+  }
+  if (2 * fractions < rows.size()) return;
+  warnings.Add(Warnings::Topic::kHeader,
+               "The 0 on " + LineName(rows[0].line) +
+                   " was read as the first value, but it may be the header that pandas gives a "
+                   "series with no name. Set `column` to \"0\" if it is a header, or to \"1\" if it "
+                   "is a value.");
+}
+
 }  // namespace
 
 Table FindTable(const Head& head, const Dialect& dialect, const SymbolTable& symbols,
                 const std::optional<std::string>& column, Warnings& warnings) {
-  const std::optional<std::size_t> header = FindHeader(dialect.rows, symbols, column, warnings);
+  const std::vector<Row> rows = ChooseSection(dialect.rows, symbols, column);
+  std::optional<Header> header = FindHeader(rows, symbols, column, warnings);
 
   Table table;
-  auto data = dialect.rows.begin();
+  auto data = rows.begin();
   if (header) {
-    data += static_cast<std::ptrdiff_t>(*header) + 1;
-    table.names = data[-1].cells;
+    data += static_cast<std::ptrdiff_t>(header->last_row) + 1;
+    table.names = std::move(header->names);
     table.first_line = data[-1].line + 1;
-    for (const std::string& name : table.names) {
+    for (const std::string& name : data[-1].cells) {
       table.first_line += std::count(name.begin(), name.end(), '\n');
     }
   } else if (dialect.delimiter != kNoDelimiter) {
-    while (data != dialect.rows.end() && data->cells.size() == 1 && !IsMissing((*data)[0]) &&
+    while (data != rows.end() && data->cells.size() == 1 && !symbols.IsMissing((*data)[0]) &&
            !IsDatum((*data)[0], symbols)) {
       ++data;  // a title
     }
   }
-  table.rows.assign(data, dialect.rows.end());
+  table.rows.assign(data, rows.end());
   if (!header && !table.rows.empty()) {
     table.first_line =
-        data == dialect.rows.begin() && !head.lines[0].starts_with("sep=") ? 1 : data->line;
+        data->line == dialect.rows[0].line && !head.lines[0].starts_with("sep=") ? 1 : data->line;
     table.names = NamesInComment(head, table, dialect.delimiter);
   }
   for (std::string& name : table.names) name = ToUtf8(name);
   AlignNames(table, dialect.delimiter, warnings);
+  if (!column && !symbols.categorical()) DoubtLeadingZero(table, warnings);
   return table;
 }
 

@@ -1,95 +1,98 @@
 // One observation a row.
 
-#include <array>
+#include <cmath>
 #include <utility>
 
 #include "base/text.h"
 #include "sequence/table/cell_parser.h"
 #include "sequence/table/cells.h"
-#include "sequence/table/columns.h"
+#include "sequence/table/footer.h"
+#include "sequence/table/held_series.h"
+#include "sequence/table/layouts.h"
+#include "sequence/table/series_watch.h"
 
 namespace sojourn {
 namespace {
 
-using Topic = Warnings::Topic;
-
-constexpr std::size_t kMostNotes = 30;
-constexpr std::array<std::string_view, 10> kSummaries = {
-    "total",   "totals", "grand total", "sum",    "mean",
-    "average", "median", "summe",       "gesamt", "somme"};
-
 class TableParser : public CellParser {
  public:
-  TableParser(const Table& table, std::vector<std::size_t> columns, char delimiter,
-              Collector& collector)
+  TableParser(const Table& table, Roles roles, char delimiter, Collector& collector)
       : CellParser(delimiter, collector),
-        columns_(std::move(columns)),
+        roles_(std::move(roles)),
         labels_(ColumnLabels(table)),
         first_line_(table.first_line),
-        aligned_by_spaces_(delimiter == kSpaces) {
+        aligned_by_spaces_(delimiter == kSpaces),
+        footer_(labels_.size(), roles_.values[0], delimiter, symbols(), collector.warnings()),
+        values_(roles_.values.size()) {
     for (const Row& row : table.rows) {
-      for (const std::size_t column : columns_) style_.Observe(row[column]);
+      for (const std::size_t column : roles_.values) Observe(row[column]);
     }
+    if (!roles_.series) watch_.emplace(table, roles_.All());
+    std::vector<std::string> read;
+    if (labels_.size() > 1 || table.has_header()) {
+      for (const std::size_t column : roles_.values) read.push_back(labels_[column]);
+    }
+    if (roles_.series || roles_.time) {
+      held_.emplace(collector, read,
+                    roles_.time ? std::optional(labels_[roles_.time->columns()[0]]) : std::nullopt);
+      return;
+    }
+    collector.Begin("");
+    if (!collector.wanted()) return;
+    collector.record().columns = read;
+    collector.record().rows = lines_;
   }
 
  protected:
   bool Take(const Line& line) override {
-    if (line.number >= first_line_ && splitter_.Take(line)) TakeRow(splitter_.row());
+    if (line.number < first_line_ || !splitter_.Take(line)) return true;
+    const Footer::Verdict verdict = footer_.Judge(splitter_.row());
+    if (verdict == Footer::Verdict::kNextTable) {
+      End(line.number);
+      return false;
+    }
+    if (verdict == Footer::Verdict::kData) {
+      for (const Row& row : footer_.Release()) AddRow(row);
+      AddRow(splitter_.row());
+    }
     return !collector_.satisfied();
   }
 
   void End(std::int64_t /*last_line*/) override {
     splitter_.Finish();
-    if (!has_value_) collector_.warnings().Add(Topic::kAllMissing, "Every value is missing.");
-    if (notes_.empty()) return;
-    collector_.warnings().Add(Topic::kNotes, "The rows from " + LineName(notes_[0].line) + " (" +
-                                                 QuoteRaw(notes_[0][0]) +
-                                                 ") on were left out, as totals or notes.");
+    footer_.Finish();
+    if (!has_value_) Warn(Warnings::Topic::kAllMissing, "Every value is missing.");
+    if (held_) held_->Deliver();
+    const std::vector<std::size_t> series = watch_ ? watch_->Candidates() : std::vector<std::size_t>();
+    if (series.empty()) return;
+    Warn(Warnings::Topic::kSeries,
+         "The column " + Quote(labels_[series[0]]) +
+             " seems to name several series, but all rows were read as one. To read each apart, "
+             "give that column as `series`.");
   }
 
  private:
-  void TakeRow(const Row& row) {
-    if (row.extent() == 0 && !(row.quoted && labels_.size() == 1)) {
-      // In a table, a blank line is only spacing: a row of missing values has its delimiters.
-      const bool doubtful = row.cells.size() == labels_.size();
-      if (doubtful && empty_line_ == 0) empty_line_ = row.line;
-      after_empty_ = true;
-      return;
-    }
-    if (IsNote(row) && notes_.size() < kMostNotes) {
-      notes_.push_back(row);
-      return;
-    }
-    for (const Row& note : notes_) AddRow(note);  // data follow, so they were data too
-    notes_.clear();
-    AddRow(row);
-    if (empty_line_ > 0 && collector_.count() > 1) {
-      collector_.warnings().Add(Topic::kEmptyRow,
-                                "The empty row on " + LineName(empty_line_) +
-                                    " was skipped. If it is a missing value, write NA there.");
-    }
-    empty_line_ = 0;
-    after_empty_ = false;
-    label_has_digit_ = HasDigit(row[0]);
-  }
-
-  // True for what may stand under a table: "Total", or "Source: ..." with no observation.
-  [[nodiscard]] bool IsNote(const Row& row) const {
-    const std::string_view label = row[0];
-    if (label.empty() || IsDigit(label[0]) || collector_.count() == 0) return false;
-    return HasNoteShape(row) && !IsMissing(label) && !IsDatum(label, symbols());
-  }
-
-  [[nodiscard]] bool HasNoteShape(const Row& row) const {
-    const std::string_view label = row[0];
-    if (labels_.size() == 1) return after_empty_ && Contains(label, " ");
-    if (IsOneOf(label.substr(0, label.find(':')), kSummaries)) return true;
-    if (aligned_by_spaces_ && label.ends_with(':')) return true;
-    return row.filled() == 1 && (after_empty_ || !notes_.empty() || Contains(label, ": ") ||
-                                 (label_has_digit_ && !HasDigit(label)));
+  void Warn(Warnings::Topic topic, const std::string& text) {
+    collector_.warnings().Add(topic, text);
   }
 
   void AddRow(const Row& row) {
+    CheckWidth(row);
+    ReadValues(row);
+    const std::optional<Date> date = roles_.time ? roles_.time->DateOf(row) : std::nullopt;
+    if (watch_) watch_->Add(row, date);
+    if (roles_.series) SelectSeries(row, row[*roles_.series]);
+    if (held_ && roles_.time) {
+      held_->Add(values_, row.line, date, date ? "" : roles_.time->TextOf(row));
+    } else if (held_) {
+      held_->Add(values_, row.line);
+    } else if (collector_.wanted()) {
+      collector_.builder().AddPosition(values_);
+      lines_->Add(row.line);
+    }
+  }
+
+  void CheckWidth(const Row& row) {
     const std::size_t width = labels_.size();
     if (row.extent() > width || (aligned_by_spaces_ && row.cells.size() < width)) {
       RejectLine(
@@ -100,53 +103,58 @@ class TableParser : public CellParser {
                    ? "Write NA for a missing value, and put text with spaces in quotes."
                    : "Put a cell in quotes if it holds the delimiter, as a decimal comma may."));
     }
-    if (row.cells.size() <= columns_[0]) {
-      collector_.warnings().Add(
-          Topic::kShortRow,
-          "The row on " + LineName(row.line) + " ends early; its value was read as missing.");
-    }
-    has_value_ = has_value_ || !IsMissing(row[columns_[0]]) || symbols().Find(row[columns_[0]]);
-    const auto place = [&] {
-      const bool named = width > 1 && columns_.size() == 1;
-      return LineName(row.line) + (named ? ", column " + Quote(labels_[columns_[0]]) : "");
-    };
-    At(place, [&] { columns_.size() == 1 ? AddCell(row[columns_[0]]) : AddLikelihoods(row); });
-  }
-
-  void AddLikelihoods(const Row& row) {
-    likelihoods_.clear();
-    for (const std::size_t column : columns_) {
-      if (const std::optional<double> number = style_.Read(row[column])) {
-        likelihoods_.push_back(*number);
-      } else if (!IsMissing(row[column])) {
-        Reject(NotANumber(row[column]));
-      }
-    }
-    if (likelihoods_.empty()) {
-      collector_.builder().AddMissing();
-    } else {
-      collector_.builder().AddRow(likelihoods_);
+    if (row.cells.size() <= *std::max_element(roles_.values.begin(), roles_.values.end())) {
+      Warn(Warnings::Topic::kShortRow,
+           "The row on " + LineName(row.line) + " ends early; its value was read as missing.");
     }
   }
 
-  std::vector<std::size_t> columns_;
+  void ReadValues(const Row& row) {
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+      const std::size_t column = roles_.values[i];
+      const auto place = [&] {
+        return LineName(row.line) + (labels_.size() > 1 ? ", column " + Quote(labels_[column]) : "");
+      };
+      At(place, [&] {
+        if (row[column] == labels_[column] && !IsDatum(row[column], symbols()) &&
+            !symbols().IsMissing(row[column])) {
+          Reject("This row repeats the header. Remove it, or give each table as a file of its own.");
+        }
+        values_[i] = ValueOf(row[column], i);
+      });
+      has_value_ = has_value_ || !std::isnan(values_[i]);
+    }
+    At([&] { return LineName(row.line); }, [&] { collector_.builder().CheckPosition(values_); });
+  }
+
+  void SelectSeries(const Row& row, std::string_view id) {
+    if (!id.empty()) {
+      held_->Select(id);
+      return;
+    }
+    Warn(Warnings::Topic::kSeries, "The row on " + LineName(row.line) +
+                                       " names no series, and was read with the row before it.");
+  }
+
+  Roles roles_;
   std::vector<std::string> labels_;
   std::int64_t first_line_;
   bool aligned_by_spaces_;
+  Footer footer_;
+  std::optional<SeriesWatch> watch_;
 
-  std::vector<double> likelihoods_;
-  std::vector<Row> notes_;       // held back until it is clear that the data have ended
-  std::int64_t empty_line_ = 0;  // the first since the last data that might be a missing value
-  bool after_empty_ = false;
+  // Rows with neither date nor series go straight to the record, which then holds only the region.
+  std::optional<HeldSeries> held_;
+  std::shared_ptr<RowLabels> lines_ = std::make_shared<RowLabels>();
+  std::vector<double> values_;
   bool has_value_ = false;
-  bool label_has_digit_ = false;  // in the first cell of the last data
 };
 
 }  // namespace
 
-std::unique_ptr<Parser> MakeTableParser(const Table& table, std::vector<std::size_t> columns,
-                                        char delimiter, Collector& collector) {
-  return std::make_unique<TableParser>(table, std::move(columns), delimiter, collector);
+std::unique_ptr<Parser> MakeTableParser(const Table& table, Roles roles, char delimiter,
+                                        Collector& collector) {
+  return std::make_unique<TableParser>(table, std::move(roles), delimiter, collector);
 }
 
 }  // namespace sojourn
