@@ -32,14 +32,18 @@ function apt(...words: string[]): boolean {
   return spawnSync(program, rest, { stdio: ["inherit", "ignore", "inherit"] }).status === 0;
 }
 
+function choose(choice: string): string {
+  const names = choice.split("|");
+  return (names.length > 1 && names.find(isOffered)) || (names[0] ?? "");
+}
+
 function install(needs: Need[]): void {
-  const lacking = (need: Need): string[][] =>
-    need.packages.map((choice) => choice.split("|")).filter((names) => !names.some(isInstalled));
-  const missing = needs.filter((need) => !isOnPath(need) && lacking(need).length > 0);
-  if (missing.length === 0) return;
+  const lacking = (need: Need): string[] =>
+    isOnPath(need) ? [] : need.packages.map(choose).filter((name) => !isInstalled(name));
+  if (needs.every((need) => lacking(need).length === 0)) return;
   apt("update"); // one unreachable source of some other software must not stop the rest
-  const choices = missing.flatMap(lacking);
-  const names = choices.map((names) => names.find(isOffered) ?? names[0]).join(" ");
+  const missing = needs.filter((need) => lacking(need).length > 0);
+  const names = missing.flatMap(lacking).join(" ");
   console.error(`Installing system packages: ${names}`);
   const options = ["--no-install-recommends", "-o", "Dpkg::Options::=--force-unsafe-io"];
   if (apt("install", ...options, ...names.split(" "))) return;
