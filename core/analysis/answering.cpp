@@ -6,6 +6,8 @@
 #include <memory>
 #include <utility>
 
+#include "inference/trellis/emitter.h"
+
 namespace sojourn {
 namespace {
 
@@ -21,7 +23,7 @@ class SweepContext final : public Context {
   const Decoding& viterbi() override { return inferred_.viterbi(progress_); }
   [[nodiscard]] const Record& record() const override { return record_; }
   [[nodiscard]] bool marks_viterbi() const override {
-    return options_.marks_viterbi && inferred_.trellis().informed() > 0;
+    return options_.marks_viterbi && inferred_.trellis().has_observations();
   }
   void Attach(std::shared_ptr<BlockSink> sink) override { sinks_.push_back(std::move(sink)); }
   [[nodiscard]] const Progress& progress() const override { return progress_; }
@@ -59,13 +61,21 @@ class SweepContext final : public Context {
   Progress progress_;
 };
 
-// As long as `record`, with every observation missing.
-Record Blank(const Record& record) {
+}  // namespace
+
+Record WithoutObservations(const Record& record, const Model& model) {
   Record blank;
   blank.id = record.id;
   blank.origin = record.origin;
+  blank.rows = record.rows;
   blank.width = record.width;
-  blank.values.assign(record.values.size(), std::numeric_limits<double>::quiet_NaN());
+  blank.values = record.values;
+  const std::vector<Alphabet::Column> columns = AlphabetOf(model).columns;
+  for (std::size_t i = 0; i < blank.values.size(); ++i) {
+    if (columns.empty() || columns[i % columns.size()].observed) {
+      blank.values[i] = std::numeric_limits<double>::quiet_NaN();
+    }
+  }
   const std::vector<std::uint8_t> missing(std::min<Offset>(record.bases.size(), 65'536),
                                           kBaseMissing);
   while (blank.bases.size() < record.bases.size()) {
@@ -74,8 +84,6 @@ Record Blank(const Record& record) {
   }
   return blank;
 }
-
-}  // namespace
 
 std::vector<Answer> AnswerQueries(const std::vector<ParsedQuery>& queries, Inferred& inferred,
                                   const AnswerOptions& options) {
@@ -89,7 +97,7 @@ std::vector<Answer> AnswerQueries(const std::vector<ParsedQuery>& queries, Infer
         .Run(queries, true, options.progress.Part(0, share), answers);
   }
   if (share < 1) {
-    const Record blank = Blank(record);
+    const Record blank = WithoutObservations(record, inferred.space()->model());
     Inferred prior(inferred.space(), blank, inferred.trellis().horizon());
     SweepContext(prior, record, options)
         .Run(queries, false, options.progress.Part(share, 1), answers);

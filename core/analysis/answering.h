@@ -21,4 +21,7 @@ struct AnswerOptions {
 std::vector<Answer> AnswerQueries(const std::vector<ParsedQuery>& queries, Inferred& inferred,
                                   const AnswerOptions& options);
 
+// As long as `record`, with every observation missing. Covariates, regressors and trials stay.
+Record WithoutObservations(const Record& record, const Model& model);
+
 }  // namespace sojourn

@@ -54,7 +54,7 @@ Query CountingQueryOf(const Counted& counted, const Field& query, const Settings
 Answer UnboundedAnswer(WaitingTime& wait, const Question& question, Context& context) {
   const Trellis& trellis = context.trellis();
   return WaitAnswer(WaitForever(
-      trellis.space().chain(), *question.automaton, {wait.moments(), 0, wait.TakeWait().endings},
+      trellis.space(), *question.automaton, {wait.moments(), 0, wait.TakeWait().endings},
       context.PositionOf(trellis.horizon() - 1) + question.shift, wait.StillWaiting()));
 }
 
@@ -88,6 +88,7 @@ Query WaitingQuery(const Question& question, const Settings& settings) {
   const WaitOptions options = {question.endings, unbounded ? 0 : settings.tolerance,
                                question.bin_width, question.shift, !unbounded};
   return [=](Context& context) -> PendingAnswer {
+    if (unbounded) context.trellis().space().RequireForecast();
     const auto wait = std::make_shared<WaitingTime>(question.automaton, context.trellis(), options);
     context.Attach(wait);
     return [=, &context] {

@@ -10,7 +10,7 @@ std::string NodeLabel(const StateSpace& space, int node) {
     history /= model.state_count();
     label.insert(0, model.states[history % model.state_count()] + " ");
   }
-  return label;
+  return remembered.age > 0 ? label + " for " + std::to_string(remembered.age) : label;
 }
 
 ProgressLabels::ProgressLabels(const Automaton& automaton, const Model& model)

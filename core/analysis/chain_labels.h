@@ -10,7 +10,7 @@
 
 namespace sojourn {
 
-// What a node remembers: "H", "H T", or "rest, for 3" in a semi-Markov stay.
+// What a node remembers: "H", "H T", or "rest for 3" in a semi-Markov stay.
 std::string NodeLabel(const StateSpace& space, int node);
 
 // Names each state of an automaton after a shortest path that leads to it, as "H×2 T".

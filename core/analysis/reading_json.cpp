@@ -101,7 +101,8 @@ Json TimesJson(const Record& record) {
 
 Json ProfileJson(const ColumnProfile& profile) {
   constexpr std::array kKinds = {"counts", "binary", "positive", "angles", "real", "symbols"};
-  Json json = Json::Object().Set("name", profile.name).Set("kind", kKinds[static_cast<int>(profile.kind)]);
+  Json json =
+      Json::Object().Set("name", profile.name).Set("kind", kKinds[static_cast<int>(profile.kind)]);
   if (!profile.symbols.empty()) json.Set("symbols", profile.symbols);
   return json;
 }
@@ -193,10 +194,13 @@ Json RecordFactsJson(const Record& record) {
 Json DescriptionJson(std::string_view head) {
   constexpr std::array kKinds = {"sequence", "table", "series", "annotation"};
   const Description found = Describe(head);
-  Json json = Json::Object().Set("kind", kKinds[static_cast<int>(found.kind)]).Set("columns", found.columns);
+  Json json = Json::Object()
+                  .Set("kind", kKinds[static_cast<int>(found.kind)])
+                  .Set("columns", found.columns);
   if (found.rows.empty()) return json;
   if (found.time) json.Set("time", *found.time);
-  if (found.kind == Description::Kind::kTable) json.Set("seriesCandidates", found.series_candidates);
+  if (found.kind == Description::Kind::kTable)
+    json.Set("seriesCandidates", found.series_candidates);
   Json profiles = Json::Array();
   for (const ColumnProfile& profile : found.profiles) profiles.Push(ProfileJson(profile));
   return json.Set("header", found.header).Set("rows", found.rows).Set("profiles", profiles);

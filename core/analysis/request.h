@@ -40,7 +40,4 @@ struct Request {
   std::vector<ParsedQuery> queries;
 };
 
-// To be removed: use InlineRecord.
-inline Record ReadObservations(const Field& o, const Alphabet& a) { return InlineRecord(o, a); }
-
 }  // namespace sojourn

@@ -4,9 +4,11 @@
 #include <utility>
 #include <vector>
 
+#include "analysis/answering.h"
 #include "analysis/automaton_queries.h"
 #include "analysis/pattern_fields.h"
 #include "analysis/query_fields.h"
+#include "analysis/reading_json.h"
 #include "analysis/request.h"
 #include "analysis/result_json.h"
 #include "base/error.h"
@@ -48,7 +50,7 @@ Answer TrackedAnswer(const TrackedQuery& query, const Stream& stream, const Requ
 struct Tracker::State {
   explicit State(std::string_view json)
       : request(json),
-        space(request.model),
+        space(request.model, request.tolerance),
         // With no horizon nothing is pruned: a tiny mass may have a very long wait before it.
         given_data(space, request.unbounded ? 0 : request.tolerance),
         without_data(given_data) {
@@ -67,11 +69,11 @@ struct Tracker::State {
 
   // Works on copies, so that a refusal changes nothing.
   void Append(const Field& observations) {
-    const Record part = ReadObservations(observations, AlphabetOf(request.model));
+    const Record part = InlineRecord(observations, AlphabetOf(request.model), request.selection);
     Stream next = given_data;
     next.Append(part);
     Stream next_without_data = without_data;
-    next_without_data.Forecast(part.size());
+    if (!without_data.empty()) next_without_data.Append(WithoutObservations(part, request.model));
     given_data = std::move(next);
     without_data = std::move(next_without_data);
   }
@@ -90,9 +92,13 @@ Tracker::Tracker(std::string_view request_json) : state_(std::make_unique<State>
     Refuse(fits ? "fit" : "uncertainty",
            "needs all the data at once. Fit first, and give the tracker the fitted model.");
   }
-  for (const char* name : {"region", "column"}) {
+  for (const std::string& name : FileFields()) {
     if (root[name].present()) Refuse(name, "picks from a file, but a tracker reads none.");
   }
+  if (root["transform"].present()) {
+    Refuse("transform", "is not applied by a tracker. Append the transformed values.");
+  }
+  if (state_->request.unbounded) state_->space.RequireForecast();
   static_cast<void>(state_->request.HorizonOf(Record()));  // refuses one that is too far
   if (root["observations"].present()) state_->Append(root["observations"]);
 }

@@ -28,7 +28,9 @@ std::uint64_t Hash(std::string_view text) {
 std::string Count(Offset count) { return FormatCount(static_cast<double>(count)); }
 
 // The record starts where its sequence does, so that its positions are those of the genome.
-bool StartsSequence(const Locus& locus) { return locus.span.begin == 0 && !locus.minus && !locus.from_id; }
+bool StartsSequence(const Locus& locus) {
+  return locus.span.begin == 0 && !locus.minus && !locus.from_id;
+}
 
 void CutFeatures(Record& record) {
   const Interval stored{record.origin, record.origin + record.size()};
@@ -76,7 +78,8 @@ void Collector::MatchRegion() {
   if (!match_ && !id_from_file_.empty()) match_ = region_->Find(id_from_file_);
   if (match_ && match_->fit == Fit::kOnlyRecord && records_ > 1) match_.reset();
   if (locus_ && !locus_->from_id) MatchRegionInGenome();
-  if (match_ && match_->fit != Fit::kExact && match_->fit != Fit::kOnlyRecord && fallback_) match_.reset();
+  if (match_ && match_->fit != Fit::kExact && match_->fit != Fit::kOnlyRecord && fallback_)
+    match_.reset();
   if (!match_) return;
   fallback_.reset();
   builder_.Keep(match_->window);
@@ -117,10 +120,10 @@ void Collector::CheckLocus(Cut& cut) {
   const bool stopped = cut.length >= enough_ && cut.length <= locus_->span.size();
   cut.record.locus = stopped ? locus_ : FitLocus(*locus_, cut.length);
   if (cut.record.locus) return;
-  warnings_.Add(Topic::kLocus, "The header of " + Quote(id_) + " gives a range of " +
-                                   Count(locus_->span.size()) + " positions, but the record has " +
-                                   Count(cut.length) +
-                                   ". That range was not used: positions count from the record's start.");
+  warnings_.Add(Topic::kLocus,
+                "The header of " + Quote(id_) + " gives a range of " + Count(locus_->span.size()) +
+                    " positions, but the record has " + Count(cut.length) +
+                    ". That range was not used: positions count from the record's start.");
 }
 
 void Collector::CheckRegion(const Cut& cut) {
@@ -130,7 +133,8 @@ void Collector::CheckRegion(const Cut& cut) {
   if (window != kWholeRecord) {
     const std::string record = id + ", which has length " + Count(cut.length);
     if (window.begin >= cut.length) {
-      Refuse("region", "starts at " + Count(window.begin + 1) + ", past the end of " + record + ".");
+      Refuse("region",
+             "starts at " + Count(window.begin + 1) + ", past the end of " + record + ".");
     }
     if (window.end > cut.length && window.end != kWholeRecord.end) {
       warnings_.Add(Topic::kRegionEnd, "The region was cut at the end of " + record + ".");

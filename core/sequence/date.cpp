@@ -17,14 +17,14 @@ constexpr double kImpossible = std::numeric_limits<double>::quiet_NaN();
 
 // How the months' names start in English, German, French, Spanish, Italian, Portuguese and Dutch.
 constexpr std::array<std::string_view, 12> kMonths = {
-    "jan ene gen",     "feb fév fev",  "mar mär mrz maa mrt", "apr avr abr",
-    "may mai mag mei", "jun juin giu", "jul juil lug",        "aug aoû aou ago",
-    "sep set",         "oct okt ott out", "nov",              "dec dez déc dic"};
+    "jan ene gen",  "feb fév fev",    "mar mär mrz maa mrt", "apr avr abr", "may mai mag mei",
+    "jun juin giu", "jul juil lug",   "aug aoû aou ago",     "sep set",     "oct okt ott out",
+    "nov",          "dec dez déc dic"};
 constexpr auto kFillers = std::to_array<std::string_view>(
-    {"t",    "st",     "nd",      "rd",        "th",       "of",     "de",       "at",    "年",
-     "月",   "日",     "mon",     "tue",       "tues",     "wed",    "thu",      "thur",  "thurs",
-     "fri",  "sat",    "sun",     "monday",    "tuesday",  "friday", "saturday", "sunday",
-     "wednesday", "thursday", "fy"});
+    {"t",        "st",     "nd",        "rd",       "th",  "of",     "de",      "at",
+     "年",       "月",     "日",        "mon",      "tue", "tues",   "wed",     "thu",
+     "thur",     "thurs",  "fri",       "sat",      "sun", "monday", "tuesday", "friday",
+     "saturday", "sunday", "wednesday", "thursday", "fy"});
 
 struct Clock {
   double seconds = 0;

@@ -26,16 +26,20 @@ Profile ProfileOfNumbers(const std::vector<double>& numbers, std::string_view na
   const auto [least, most] = std::minmax_element(numbers.begin(), numbers.end());
   const bool whole = std::all_of(numbers.begin(), numbers.end(),
                                  [](double number) { return number == std::floor(number); });
-  if (whole && *least >= 0 && *least <= kLargeCount) return *most > 1 ? Profile::kCounts : Profile::kBinary;
+  if (whole && *least >= 0 && *least <= kLargeCount)
+    return *most > 1 ? Profile::kCounts : Profile::kBinary;
   const bool named = HasWord(name, "angle angles turn turning heading bearing direction radians");
   // Angles reach both ends of their range, and go no further.
-  const bool fills_circle = numbers.size() >= 50 && *least < -3.05 && *most > 3.05 && *most <= kHalfTurn;
-  if (*least >= -kHalfTurn && *most <= 2 * kHalfTurn && (named || fills_circle)) return Profile::kAngles;
+  const bool fills_circle =
+      numbers.size() >= 50 && *least < -3.05 && *most > 3.05 && *most <= kHalfTurn;
+  if (*least >= -kHalfTurn && *most <= 2 * kHalfTurn && (named || fills_circle))
+    return Profile::kAngles;
   return *least >= 0 ? Profile::kPositive : Profile::kReal;
 }
 
 // Nothing for cells that are neither numbers nor a few symbols.
-std::optional<ColumnProfile> ProfileOf(const std::vector<std::string_view>& cells, const std::string& name) {
+std::optional<ColumnProfile> ProfileOf(const std::vector<std::string_view>& cells,
+                                       const std::string& name) {
   std::vector<double> numbers;
   std::vector<std::string> symbols;
   std::size_t texts = 0;
@@ -58,7 +62,8 @@ void AddRows(const std::vector<Row>& rows, Description& description) {
   constexpr std::size_t kCellsToShow = 1'000;
   for (const Row& row : std::span(rows).first(std::min(rows.size(), kRowsToShow))) {
     std::vector<std::string>& cells = description.rows.emplace_back();
-    for (std::size_t i = 0; i < std::min(row.cells.size(), kCellsToShow); ++i) cells.push_back(ToUtf8(row[i]));
+    for (std::size_t i = 0; i < std::min(row.cells.size(), kCellsToShow); ++i)
+      cells.push_back(ToUtf8(row[i]));
   }
 }
 
@@ -75,7 +80,8 @@ Description DescribeAlongRows(const std::vector<Row>& rows, std::size_t first) {
 }
 
 Description DescribeTable(const Table& table, bool more) {
-  Description description{.kind = Description::Kind::kTable, .columns = ColumnLabels(table), .header = table.names};
+  Description description{
+      .kind = Description::Kind::kTable, .columns = ColumnLabels(table), .header = table.names};
   if (table.rows.empty()) return description;
   AddRows(table.rows, description);
   const std::vector<std::string>& labels = description.columns;
@@ -85,18 +91,22 @@ Description DescribeTable(const Table& table, bool more) {
 
   std::vector<std::size_t> taken = roles.All();
   SeriesWatch watch(table, taken);
-  for (const Row& row : table.rows) watch.Add(row, roles.time ? roles.time->DateOf(row) : std::nullopt);
-  for (const std::size_t column : labels.size() > 1 ? watch.Candidates(more) : std::vector<std::size_t>()) {
+  for (const Row& row : table.rows)
+    watch.Add(row, roles.time ? roles.time->DateOf(row) : std::nullopt);
+  for (const std::size_t column :
+       labels.size() > 1 ? watch.Candidates(more) : std::vector<std::size_t>()) {
     description.series_candidates.push_back(labels[column]);
     taken.push_back(column);
   }
   for (std::size_t column = table.has_row_names ? 1 : 0; column < labels.size(); ++column) {
-    const bool counts_rows = labels.size() > 1 && table.rows.size() > 2 && IsIndex(table.rows, column);
+    const bool counts_rows =
+        labels.size() > 1 && table.rows.size() > 2 && IsIndex(table.rows, column);
     if (IsAmong(column, taken) || (counts_rows && column + 1 < labels.size())) continue;
     std::vector<std::string_view> cells;
     cells.reserve(table.rows.size());
     for (const Row& row : table.rows) cells.push_back(row[column]);
-    if (const auto profile = ProfileOf(cells, labels[column])) description.profiles.push_back(*profile);
+    if (const auto profile = ProfileOf(cells, labels[column]))
+      description.profiles.push_back(*profile);
   }
   return description;
 }
@@ -107,11 +117,13 @@ Description DescribeSeries(const Head& head) {
   const Dialect dialect = DetectDialect(head, numbers, std::nullopt, ignored);
   if (const std::optional<WideTable> wide = FindWideTable(dialect, numbers)) {
     Description description = DescribeAlongRows(wide->rows, wide->first_value);
-    for (const std::string& name : wide->dates.value_or(Row()).cells) description.header.push_back(ToUtf8(name));
+    for (const std::string& name : wide->dates.value_or(Row()).cells)
+      description.header.push_back(ToUtf8(name));
     return description;
   }
   if (dialect.list) return DescribeAlongRows(dialect.rows, 0);
-  Description description = DescribeTable(FindTable(head, dialect, numbers, std::nullopt, ignored), !head.whole || dialect.rows.size() == kHeadRows);
+  Description description = DescribeTable(FindTable(head, dialect, numbers, std::nullopt, ignored),
+                                          !head.whole || dialect.rows.size() == kHeadRows);
   if (dialect.delimiter == kNoDelimiter) {
     description.kind = Description::Kind::kSeries;
     description.columns.clear();
@@ -131,7 +143,8 @@ Description Describe(std::string_view head) {
   if (format != Format::kSeries && (format != Format::kLetters || LooksLikeDna(text))) {
     return {.kind = Kind::kSequence};
   }
-  return FindSequenceTable(text, bases, std::nullopt) ? Description{.kind = Kind::kSequence} : DescribeSeries(text);
+  return FindSequenceTable(text, bases, std::nullopt) ? Description{.kind = Kind::kSequence}
+                                                      : DescribeSeries(text);
 }
 
 }  // namespace sojourn

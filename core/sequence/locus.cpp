@@ -50,7 +50,8 @@ std::optional<Locus> EnsemblLocus(std::string_view word) {
   word.remove_prefix(name.size() + 1);
   std::optional<Locus> locus = TakeRange(name, word);
   if (word.ends_with(';')) word.remove_suffix(1);
-  if (!locus || name.empty() || locus->minus || (word != ":1" && word != ":-1")) return std::nullopt;
+  if (!locus || name.empty() || locus->minus || (word != ":1" && word != ":-1"))
+    return std::nullopt;
   locus->minus = word == ":-1";
   return locus;
 }
@@ -62,7 +63,8 @@ std::optional<Locus> RangeLocus(std::string_view word) {
   std::string_view name = word.substr(0, colon);
   word.remove_prefix(colon + 1);
   // bedtools puts a feature's name first, and NCBI and ENA their databases.
-  if (const std::size_t at = name.rfind("::"); at != std::string_view::npos) name.remove_prefix(at + 2);
+  if (const std::size_t at = name.rfind("::"); at != std::string_view::npos)
+    name.remove_prefix(at + 2);
   if (name.ends_with('|')) name.remove_suffix(1);
   name.remove_prefix(name.rfind('|') + 1);
   const bool complement = TakePrefix(word, "c");

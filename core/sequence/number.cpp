@@ -19,9 +19,9 @@ constexpr auto kMissing = std::to_array<std::string_view>(
 // In UTF-8, then in Windows-1252.
 constexpr auto kMinusSigns = std::to_array<std::string_view>({"-", "\u2212", "\u2013", "\x96"});
 constexpr auto kUnits = std::to_array<std::string_view>(
-    {"%",   "‰",   "US$", "R$",  "C$",  "A$",  "HK$", "$",   "€",   "£",   "¥",   "₹",    "₩",
-     "₽",   "₺",   "zł",  "Kč",  "kr",  "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "CAD",  "AUD",
-     "INR", "SEK", "NOK", "DKK", "PLN", "\x80", "\xA3", "\xA5"});
+    {"%",   "‰",   "US$", "R$",  "C$",  "A$",  "HK$", "$",    "€",    "£",   "¥",   "₹",
+     "₩",   "₽",   "₺",   "zł",  "Kč",  "kr",  "USD", "EUR",  "GBP",  "CHF", "JPY", "CNY",
+     "CAD", "AUD", "INR", "SEK", "NOK", "DKK", "PLN", "\x80", "\xA3", "\xA5"});
 
 // Removes one of `signs` from either end of `text`, and returns it.
 std::string_view TakeSign(std::string_view& text, std::span<const std::string_view> signs) {
@@ -40,7 +40,8 @@ std::string AdviceFor(std::string_view text) {
   if (text.starts_with('#')) {
     return "It is a spreadsheet's error: mend the formula, or " + std::string(kOrMissing);
   }
-  if (word.empty()) return "If it stands for zero, write 0; if for a missing value, " + std::string(kOrMissing);
+  if (word.empty())
+    return "If it stands for zero, write 0; if for a missing value, " + std::string(kOrMissing);
   if (!HasDigit(text)) return "If it marks a missing value, " + std::string(kOrMissing);
   if (text.find_first_of("<>") == 0 || text.starts_with("≤") || text.starts_with("≥")) {
     return "It is a bound: put a value in its place, or " + std::string(kOrMissing);
@@ -54,7 +55,8 @@ std::string AdviceFor(std::string_view text) {
                : "Remove " + QuoteRaw(suffix) + " from such cells, and keep their numbers.";
   }
   if (ParseDate(text)) {
-    return "It looks like a date or a time: pick another `column`, or if a spreadsheet made it of a "
+    return "It looks like a date or a time: pick another `column`, or if a spreadsheet made it of "
+           "a "
            "number, restore that.";
   }
   return "Write it as one plain number, such as -1234.5.";

@@ -19,8 +19,8 @@ struct Signed {
 // Takes the signs off "-2.5%", "($2.50)", "2,50 €", "USD 2.5" or "2.5-".
 Signed SplitSigns(std::string_view text);
 
-// Like ParseNumber, with `decimal_mark`, '.' or ',', and with thousands set off by the other of the two, a
-// space or an apostrophe: "1.234,5". It may have the signs that SplitSigns takes off.
+// Like ParseNumber, with `decimal_mark`, '.' or ',', and with thousands set off by the other of the
+// two, a space or an apostrophe: "1.234,5". It may have the signs that SplitSigns takes off.
 std::optional<double> ParseLocalNumber(std::string_view text, char decimal_mark);
 
 // True if it is a number under either decimal mark.

@@ -35,8 +35,9 @@ void RejectAnnotation(const Head& head, const Collector& collector) {
   if (!format) return;
   const bool columns = collector.selection().column || collector.symbols().width() > 1;
   if (columns && !head.lines[0].starts_with("##gff")) return;
-  Reject("This file is " + std::string(*format) +
-         ", which lists places in a genome. It is not a sequence file; give the FASTA it refers to.");
+  Reject(
+      "This file is " + std::string(*format) +
+      ", which lists places in a genome. It is not a sequence file; give the FASTA it refers to.");
 }
 
 std::unique_ptr<Parser> MakeParser(std::string_view bytes, Collector& collector) {

@@ -57,7 +57,8 @@ class Warnings {
     for (const auto& [topic, entry] : entries_) {
       const std::string more = FormatCount(static_cast<double>(entry.count - 1));
       const std::string lead = files_ > 1 && !entry.file.empty() ? entry.file + ": " : "";
-      all.push_back(lead + entry.text + (entry.count > 1 ? " (And " + more + " more like it.)" : ""));
+      all.push_back(lead + entry.text +
+                    (entry.count > 1 ? " (And " + more + " more like it.)" : ""));
     }
     return all;
   }

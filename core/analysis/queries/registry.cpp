@@ -17,6 +17,10 @@ QueryType LevelsQuery();
 QueryType RegionsQuery();
 QueryType BasesQuery();
 QueryType AuxiliaryChainQuery();
+QueryType OverlapQuery();
+QueryType RunLengthsQuery();
+QueryType ResidualsQuery();
+QueryType UcscIslandsQuery();
 
 const std::vector<QueryType>& QueryTypes() {
   static const std::vector<QueryType> kTypes = {
@@ -34,6 +38,10 @@ const std::vector<QueryType>& QueryTypes() {
       RegionsQuery(),         //
       BasesQuery(),           //
       AuxiliaryChainQuery(),  //
+      OverlapQuery(),         //
+      RunLengthsQuery(),      //
+      ResidualsQuery(),       //
+      UcscIslandsQuery(),     //
   };
   return kTypes;
 }

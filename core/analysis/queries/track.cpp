@@ -79,20 +79,22 @@ double TrackGc(const Bases& bases, Interval span) {
   return strong / plain;
 }
 
-// NaN if the span has no observation.
+// Of the first column; NaN if the span has no observation.
 double TrackMean(const Record& record, Interval span) {
   double count = 0;
   double sum = 0;
   for (Offset at = span.begin; at < std::min(span.end, record.size()); ++at) {
-    if (std::isnan(record.values[at])) continue;
+    const double value = record.values[at * record.width];
+    if (std::isnan(value)) continue;
     ++count;
-    sum += record.values[at];
+    sum += value;
   }
   return sum / count;
 }
 
-void WriteTrackData(const Record& record, const TrackBins& bins, Interval window, Json& fields) {
-  if (record.size() == 0 || record.width > 1) return;
+void WriteTrackData(const Model& model, const Record& record, const TrackBins& bins,
+                    Interval window, Json& fields) {
+  if (record.size() == 0 || (record.width > 1 && model.variables.empty())) return;
   const bool is_dna = record.values.empty();
   Json means = Json::Array();
   for (Offset bin = 0; bin < bins.size(); ++bin) {
@@ -125,7 +127,8 @@ Query ParseTrack(const Field& query, const Settings& settings) {
       answer.fields.Set("start", context.PositionOf(window.begin))
           .Set("end", context.PositionOf(window.end - 1));
       bins->Write(answer.fields);
-      WriteTrackData(context.record(), *bins, window, answer.fields);
+      WriteTrackData(context.trellis().space().model(), context.record(), *bins, window,
+                     answer.fields);
       return answer;
     };
   };

@@ -7,8 +7,8 @@
 #include "analysis/result_json.h"
 #include "base/error.h"
 #include "base/limits.h"
-#include "inference/decoding/blended.h"
 #include "inference/decoding/constrained.h"
+#include "inference/decoding/viterbi.h"
 
 namespace sojourn {
 namespace {

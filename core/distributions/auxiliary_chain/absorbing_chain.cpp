@@ -14,6 +14,10 @@
 namespace sojourn {
 namespace {
 
+// The probability of getting to where a semi-Markov stay is cut off: for one stay, and in all.
+constexpr double kOverrunOfStay = 1e-30;
+constexpr double kMostOverrun = 1e-12;
+
 // The pairs (node, automaton state) that the waiting mass can reach. Those of `waiting` come first.
 struct ProductChain {
   struct Ending {
@@ -63,13 +67,19 @@ ProductChain Multiply(const Chain& chain, const Automaton& automaton, std::size_
 }
 
 // [pair]: whether the wait can still end. This is read off the graph, so that no rounding decides
-// it.
-std::vector<bool> CanEnd(const ProductChain& product) {
+// it. `by_any_move` admits those of probability 0, by which a stay would go on past its cutoff.
+std::vector<bool> CanEnd(const ProductChain& product, bool by_any_move) {
   std::vector<std::vector<int>> sources(product.size());
   std::vector<int> stack;
   for (int pair = 0; pair < product.size(); ++pair) {
-    for (const TransientChain::Move& move : product.moves[pair]) sources[move.to].push_back(pair);
-    if (product.ends[pair] > 0) stack.push_back(pair);
+    for (const TransientChain::Move& move : product.moves[pair]) {
+      if (by_any_move || move.probability > 0) sources[move.to].push_back(pair);
+    }
+  }
+  for (const std::vector<ProductChain::Ending>& ways : product.endings) {
+    for (const auto [pair, probability] : ways) {
+      if (by_any_move || probability > 0) stack.push_back(pair);
+    }
   }
   std::vector<bool> can_end(product.size());
   while (!stack.empty()) {
@@ -88,7 +98,8 @@ TransientChain TransientPart(const ProductChain& product, const std::vector<bool
   for (int pair = 0; pair < product.size(); ++pair) {
     if (!can_end[pair]) transient.exits[pair] = 1;
     for (const TransientChain::Move& move : product.moves[pair]) {
-      if (can_end[pair] && move.to != pair) transient.moves[pair].push_back(move);
+      if (can_end[pair] && move.to != pair && move.probability > 0)
+        transient.moves[pair].push_back(move);
     }
   }
   return transient;
@@ -140,13 +151,17 @@ std::vector<Moments> TimesLeft(const ProductChain& product, const RewardSolver& 
   return left;
 }
 
-}  // namespace
+[[noreturn]] void RefuseRareWait() {
+  throw Error(ErrorKind::kTooLarge,
+              "This wait hangs on stays or moves that are too unlikely to be followed over all "
+              "time. Use a likelier pattern, or a finite horizon.");
+}
 
-UnboundedWait WaitForever(const Chain& chain, const Automaton& automaton, UnboundedWait so_far,
-                          Offset now, std::span<const Waiting> waiting) {
-  if (waiting.empty()) return so_far;
+UnboundedWait Absorb(const Chain& chain, const Automaton& automaton, UnboundedWait so_far,
+                     Offset now, std::span<const Waiting> waiting) {
   const ProductChain product = Multiply(chain, automaton, so_far.endings.size(), waiting);
-  const std::vector<bool> can_end = CanEnd(product);
+  const std::vector<bool> can_end = CanEnd(product, false);
+  if (can_end != CanEnd(product, true)) RefuseRareWait();
   const RewardSolver solve = FactorTransient(TransientPart(product, can_end));
   const auto expected_sum = [&](const std::vector<double>& rewards) {
     const std::vector<double> sums = solve(rewards);
@@ -160,7 +175,9 @@ UnboundedWait WaitForever(const Chain& chain, const Automaton& automaton, Unboun
     so_far.time.Pool(
         {waiting[i].mass * left[i].mass, static_cast<double>(now) + left[i].mean, left[i].sd});
   }
-  std::vector<double> rewards(product.size());
+  // At most one stay starts in each step.
+  std::vector<double> rewards(product.size(), chain.overrun);
+  if (chain.overrun > 0 && expected_sum(rewards) > kMostOverrun) RefuseRareWait();
   for (int pair = 0; pair < product.size(); ++pair) rewards[pair] = can_end[pair] ? 0 : 1;
   so_far.never += expected_sum(rewards);
   for (std::size_t ending = 0; ending < product.endings.size(); ++ending) {
@@ -169,6 +186,28 @@ UnboundedWait WaitForever(const Chain& chain, const Automaton& automaton, Unboun
     so_far.endings[ending] += expected_sum(rewards);
   }
   return so_far;
+}
+
+}  // namespace
+
+UnboundedWait WaitForever(const StateSpace& space, const Automaton& automaton, UnboundedWait so_far,
+                          Offset now, std::vector<Waiting> waiting) {
+  if (waiting.empty()) return so_far;
+  const Chain& chain = space.chain();
+  if (space.model().dwell.empty()) return Absorb(chain, automaton, std::move(so_far), now, waiting);
+
+  // All time holds far more stays than a record does, and the one in hand may be old already.
+  std::vector<int> ages;
+  for (const Chain::Ages& counted : chain.ages) ages.push_back(2 * counted.count());
+  const Chain longer = MakeChain(space.model(), chain.memory, kOverrunOfStay, ages);
+  double overrun = 0;
+  for (Waiting& start : waiting) {
+    const Chain::Node& node = chain.nodes[start.node];
+    start.node = longer.Find(node);
+    if (node.age > 0) overrun += start.mass * longer.ages[node.state].overrun[node.age - 1];
+  }
+  if (overrun > kMostOverrun) RefuseRareWait();
+  return Absorb(longer, automaton, std::move(so_far), now, waiting);
 }
 
 }  // namespace sojourn

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "distributions/auxiliary_chain/waiting_time.h"
 #include "distributions/law/moments.h"
-#include "model/chain.h"
+#include "inference/trellis/state_space.h"
 #include "patterns/automaton.h"
 
 namespace sojourn {
@@ -18,9 +17,9 @@ struct UnboundedWait {
 };
 
 // Carries a wait on with no more data. `so_far` is what has ended by time `now`, and `waiting` the
-// rest, each pair once. The model's chain times the automaton is an absorbing chain, which is
-// solved exactly.
-UnboundedWait WaitForever(const Chain& chain, const Automaton& automaton, UnboundedWait so_far,
-                          Offset now, std::span<const Waiting> waiting);
+// rest, each pair once. With no data the auxiliary chain is homogeneous, and is solved exactly as
+// an absorbing chain. Refuses a wait that depends on semi-Markov stays too long to be counted.
+UnboundedWait WaitForever(const StateSpace& space, const Automaton& automaton, UnboundedWait so_far,
+                          Offset now, std::vector<Waiting> waiting);
 
 }  // namespace sojourn

@@ -14,7 +14,8 @@ constexpr std::size_t kLeastPageTimes = 64;
 
 }  // namespace
 
-void EndTimes::Follow(const Filter& filter, const std::vector<double>& just_ended, Offset time) {
+void EndTimes::Follow(const ForwardFilter& filter, const std::vector<double>& just_ended,
+                      Offset time) {
   const bool may_end = *std::max_element(just_ended.begin(), just_ended.end()) > 0;
   const std::size_t columns = page_.links + page_.times.size();
   const double bytes = static_cast<double>(just_ended.size()) * static_cast<double>(columns) * 8;
@@ -51,7 +52,7 @@ void EndTimes::TurnPage() {
   }
 }
 
-Distribution EndTimes::Law(const Filter& filter) const {
+Distribution EndTimes::Law(const ForwardFilter& filter) const {
   Distribution law;
   law.offset = (full_page_count_ > 0  ? full_pages_->front().times.front()
                 : page_.times.empty() ? 0

@@ -7,7 +7,7 @@
 
 #include "base/interval.h"
 #include "distributions/law/distribution.h"
-#include "inference/posterior/filter.h"
+#include "inference/trellis/forward_filter.h"
 
 namespace sojourn {
 
@@ -19,9 +19,9 @@ namespace sojourn {
 class EndTimes {
  public:
   // Call after each Follow of the chain, with its just_ended() and the number of positions read.
-  void Follow(const Filter& filter, const std::vector<double>& just_ended, Offset time);
+  void Follow(const ForwardFilter& filter, const std::vector<double>& just_ended, Offset time);
 
-  [[nodiscard]] Distribution Law(const Filter& filter) const;
+  [[nodiscard]] Distribution Law(const ForwardFilter& filter) const;
 
  private:
   // Given each slot, the probabilities of the `links` slots at which the page before ended, then

@@ -21,7 +21,7 @@ FilteredChain::FilteredChain(const Automaton& automaton, int endings, double tol
       negligible_(std::max(tolerance * kShareOfTolerance, kNearlySubnormal)),
       table_{{{{0, 1}}}, {1}, std::vector<double>(ways_)} {}
 
-void FilteredChain::Follow(const Filter& filter, bool reads) {
+void FilteredChain::Follow(const ForwardFilter& filter, bool reads) {
   std::swap(before_, table_);
   edges_.clear();
   weights_.clear();
@@ -103,7 +103,7 @@ void FilteredChain::Prune() {
   }
 }
 
-std::vector<double> FilteredChain::Gone(const Filter& filter) const {
+std::vector<double> FilteredChain::Gone(const ForwardFilter& filter) const {
   const std::vector<double> weights = filter.Weights();
   std::vector<double> gone(ways_);
   for (std::size_t i = 0; i < table_.gone.size(); ++i) {
@@ -112,9 +112,9 @@ std::vector<double> FilteredChain::Gone(const Filter& filter) const {
   return gone;
 }
 
-Distribution FilteredChain::Counts(const Filter& filter) const {
+Distribution FilteredChain::Counts(const ForwardFilter& filter) const {
   const std::vector<double> weights = filter.Weights();
-  Distribution law = {0, {}, Gone(filter)[0]};
+  Distribution law = {0, {}, Gone(filter)[0] + filter.dropped_mass()};
   for (int state = 0; state < chain_.size(); ++state) {
     const auto& [counts, first_cell] = table_.rows[state];
     const double* cells = table_.cells.data() + first_cell;
@@ -124,12 +124,12 @@ Distribution FilteredChain::Counts(const Filter& filter) const {
   return law;
 }
 
-std::vector<double> FilteredChain::Endings(const Filter& filter) const {
+std::vector<double> FilteredChain::Endings(const ForwardFilter& filter) const {
   const std::vector<double> gone = Gone(filter);
   return {gone.begin() + 1, gone.end()};
 }
 
-std::vector<Waiting> FilteredChain::StillWaiting(const Filter& filter) const {
+std::vector<Waiting> FilteredChain::StillWaiting(const ForwardFilter& filter) const {
   const std::vector<double> weights = filter.Weights();
   std::vector<Waiting> waiting;
   for (int state = 0; state < chain_.size(); ++state) {

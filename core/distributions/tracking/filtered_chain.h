@@ -7,14 +7,14 @@
 #include "distributions/auxiliary_chain/auxiliary_chain.h"
 #include "distributions/auxiliary_chain/waiting_time.h"
 #include "distributions/law/distribution.h"
-#include "inference/posterior/filter.h"
+#include "inference/trellis/forward_filter.h"
 
 namespace sojourn {
 
 // A tracked probability below this becomes 0, whatever the tolerance.
 inline constexpr double kNearlySubnormal = 1e-300;
 
-// The auxiliary chain alongside a Filter. Later data change the law of the slot, so it holds
+// The auxiliary chain alongside a ForwardFilter. Later data change the law of the slot, so it holds
 //
 //   P(progress, count | slot, data so far),
 //
@@ -26,7 +26,7 @@ class FilteredChain {
   FilteredChain(const Automaton& automaton, int endings, double tolerance);
 
   // Call after each Observe and Restart of the filter. Unless it `reads`, progress is wiped.
-  void Follow(const Filter& filter, bool reads);
+  void Follow(const ForwardFilter& filter, bool reads);
 
   [[nodiscard]] const Automaton& automaton() const { return chain_.automaton(); }
   [[nodiscard]] double step_cost() const { return step_cost_; }
@@ -35,9 +35,9 @@ class FilteredChain {
   [[nodiscard]] const std::vector<double>& just_ended() const { return just_ended_; }
 
   // These are given the data so far. The law is that of the count on paths that still wait.
-  [[nodiscard]] Distribution Counts(const Filter& filter) const;
-  [[nodiscard]] std::vector<double> Endings(const Filter& filter) const;
-  [[nodiscard]] std::vector<Waiting> StillWaiting(const Filter& filter) const;
+  [[nodiscard]] Distribution Counts(const ForwardFilter& filter) const;
+  [[nodiscard]] std::vector<double> Endings(const ForwardFilter& filter) const;
+  [[nodiscard]] std::vector<Waiting> StillWaiting(const ForwardFilter& filter) const;
 
  private:
   // The counts that a state of the chain may have, and where their probabilities are. Given the
@@ -55,7 +55,7 @@ class FilteredChain {
   void LayOut(AuxiliaryChain::Matrix matrix);
   void Multiply(AuxiliaryChain::Matrix matrix);
   void Prune();
-  [[nodiscard]] std::vector<double> Gone(const Filter& filter) const;
+  [[nodiscard]] std::vector<double> Gone(const ForwardFilter& filter) const;
 
   AuxiliaryChain chain_;
   std::size_t ways_;  // of being gone

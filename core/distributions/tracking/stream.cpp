@@ -1,20 +1,32 @@
 #include "distributions/tracking/stream.h"
 
-#include <cstddef>
+#include <algorithm>
+#include <cstdint>
 #include <numeric>
 #include <utility>
 
 #include "base/error.h"
-#include "inference/posterior/posterior_chain.h"
 #include "inference/trellis/trellis.h"
 
 namespace sojourn {
+namespace {
+
+// Appends the last `count` positions of one record to another.
+void CopyEnd(const Record& from, Offset count, Record& to) {
+  to.width = from.width;
+  if (from.bases.size() == 0) {
+    to.values.insert(to.values.end(), from.values.end() - count * from.width, from.values.end());
+    return;
+  }
+  std::vector<std::uint8_t> codes(count);
+  from.bases.Read(from.size() - count, codes);
+  to.bases.Append(codes);
+}
+
+}  // namespace
 
 Stream::Stream(const StateSpace& space, double tolerance)
-    : space_(&space),
-      tolerance_(tolerance),
-      filter_(space.chain()),
-      log_emissions_(space.model().states.size()) {}
+    : space_(&space), tolerance_(tolerance), filter_(space) {}
 
 int Stream::Add(const Automaton& automaton, int endings, Interval window) {
   followers_.push_back({FilteredChain(automaton, endings, tolerance_), window, std::nullopt});
@@ -23,18 +35,26 @@ int Stream::Add(const Automaton& automaton, int endings, Interval window) {
 }
 
 void Stream::Append(const Record& part) {
-  for (Offset at = 0; at < part.size(); ++at) {
-    if (part.bases.size() > 0 && part.bases[at] == kBaseN) {
+  Record joined;
+  joined.origin = length_ - recent_.size();
+  CopyEnd(recent_, recent_.size(), joined);
+  CopyEnd(part, part.size(), joined);
+  space_->emitter().Check(joined, recent_.size());
+  for (Offset at = recent_.size(); at < joined.size(); ++at) {
+    if (joined.bases.size() > 0 && joined.bases[at] == kBaseN) {
       HoldN();
     } else {
       ReleaseNs();
-      Observe(part, at);
+      Observe(joined, at);
     }
   }
+  recent_ = {};
+  CopyEnd(joined, std::min<Offset>(space_->emitter().lags(), joined.size()), recent_);
 }
 
 void Stream::Forecast(Offset count) {
   if (followers_.empty()) return;  // the likelihood stays as it is
+  if (count > 0) space_->RequireForecast();
   ReleaseNs();
   const Record none;
   for (; count > 0; --count) {
@@ -53,8 +73,7 @@ Stream Stream::Settled(Offset horizon) const {
 }
 
 void Stream::Observe(const Record& part, Offset at) {
-  const double log_scale = space_->emitter().RelativeLogs(part, at, log_emissions_);
-  if (!filter_.Observe(log_emissions_, log_scale)) RefuseImpossibleData(part, length_);
+  if (!filter_.Observe(part, at)) RefuseImpossibleData(Record(), length_);
   ++length_;
   Follow();
 }
@@ -104,7 +123,7 @@ UnboundedWait Stream::WaitWithoutEnd(int automaton, Offset shift) const {
     so_far.time.Pool({mass, static_cast<double>(time++), 0});
   }
   const FilteredChain& chain = followers_[automaton].chain;
-  return WaitForever(space_->chain(), chain.automaton(), so_far, length_ + shift,
+  return WaitForever(filter_.space(), chain.automaton(), so_far, length_ + shift,
                      chain.StillWaiting(filter_));
 }
 

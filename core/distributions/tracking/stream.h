@@ -9,7 +9,7 @@
 #include "distributions/law/distribution.h"
 #include "distributions/tracking/end_times.h"
 #include "distributions/tracking/filtered_chain.h"
-#include "inference/posterior/filter.h"
+#include "inference/trellis/forward_filter.h"
 #include "inference/trellis/state_space.h"
 #include "patterns/automaton.h"
 #include "sequence/record.h"
@@ -37,6 +37,7 @@ class Stream {
   // at the end of the data is held back until it is known whether it lies in an assembly gap.
   [[nodiscard]] Stream Settled(Offset horizon) const;
 
+  [[nodiscard]] bool empty() const { return followers_.empty(); }
   [[nodiscard]] Offset length() const { return length_; }
   [[nodiscard]] double log_likelihood() const { return filter_.log_likelihood(); }
 
@@ -60,9 +61,9 @@ class Stream {
 
   const StateSpace* space_;
   double tolerance_;
-  Filter filter_;
+  ForwardFilter filter_;
   std::vector<Follower> followers_;
-  std::vector<double> log_emissions_;
+  Record recent_;  // the last positions, as far as an emission looks back
   Offset length_ = 0;
   Offset trailing_ns_ = 0;
 };

@@ -19,7 +19,7 @@ struct DecodedRuns {
   double log_probability = 0;  // log P(path, data)
 };
 
-// The runs of the best path, by the objective of DecodeBlended, among those that keep the
+// The runs of the best path, by its Objective, among those that keep the
 // constraints. Throws kImpossibleData if there is none. The cost of a position does not grow with
 // the least length or gap.
 DecodedRuns DecodeConstrained(PosteriorChain& chain, const RunConstraints& constraints,

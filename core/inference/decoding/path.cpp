@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "inference/trellis/dense_tables.h"
 
@@ -19,13 +20,18 @@ std::optional<bool> DenseSlotIn(const DenseTables& tables, int slot, const State
 
 }  // namespace
 
-void Path::Append(Interval span, int slot) {
-  if (!stretches_.empty() && stretches_.back().slot == slot &&
-      stretches_.back().span.end == span.begin) {
-    stretches_.back().span.end = span.end;
-  } else if (span.size() > 0) {
-    stretches_.push_back({span, slot});
+void Path::Prepend(std::vector<Stretch>& stretches, Interval span, int slot) {
+  if (!stretches.empty() && stretches.back().slot == slot &&
+      stretches.back().span.begin == span.end) {
+    stretches.back().span.begin = span.begin;
+  } else {
+    stretches.push_back({span, slot});
   }
+}
+
+Path::Path(std::shared_ptr<const Trellis> trellis, std::vector<Stretch> stretches)
+    : trellis_(std::move(trellis)), stretches_(std::move(stretches)) {
+  std::reverse(stretches_.begin(), stretches_.end());
 }
 
 template <class Visit>
@@ -52,8 +58,8 @@ std::vector<int> Path::States(Interval span) const {
   const DenseTables* dense = trellis_->space().dense();
   ForEachPart(span, [&](const Piece& piece, Interval part, int slot) {
     for (Offset at = part.begin; at < part.end; ++at) {
-      const Link& link =
-          piece.dense ? *dense->links[bases[at]] : trellis_->LinkAt(piece.segment, at);
+      const Link& link = piece.dense ? *dense->links[dense->by_pairs ? bases[at] : 0]
+                                     : trellis_->LinkAt(piece.segment, at);
       states[at - span.begin] = link.to->states[slot];
     }
   });

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <span>
+#include <memory>
 #include <vector>
 
 #include "base/state_set.h"
@@ -13,10 +13,16 @@ class Path {
  public:
   static constexpr int kNoState = -1;  // in an assembly gap
 
-  explicit Path(const Trellis& trellis) : trellis_(&trellis) {}
+  struct Stretch {
+    Interval span;
+    int slot;
+  };
 
-  // Sets the slot of the offsets in `span`. Calls come in order of offset.
-  void Append(Interval span, int slot);
+  // Adds earlier offsets to stretches that are listed from the last to the first.
+  static void Prepend(std::vector<Stretch>& stretches, Interval span, int slot);
+
+  // From stretches in that order.
+  Path(std::shared_ptr<const Trellis> trellis, std::vector<Stretch> stretches);
 
   // The hidden state at each offset of `span`.
   [[nodiscard]] std::vector<int> States(Interval span) const;
@@ -25,16 +31,11 @@ class Path {
   [[nodiscard]] std::vector<Interval> Runs(const StateSet& of) const;
 
  private:
-  struct Stretch {
-    Interval span;
-    int slot;
-  };
-
   // Calls visit(piece, part, slot) for each part of `span` that has one piece and one slot.
   template <class Visit>
   void ForEachPart(Interval span, const Visit& visit) const;
 
-  const Trellis* trellis_;
+  std::shared_ptr<const Trellis> trellis_;
   std::vector<Stretch> stretches_;
 };
 

@@ -1,240 +1,187 @@
 // A first pass keeps the best scores at the start of each piece. A second goes back through the
-// pieces, recomputes the scores within each and reads the path off them, unless the first pass saw
-// that the path keeps one slot throughout.
+// pieces and reads the path off their back pointers, which it makes again if there was no room.
 #include "inference/decoding/viterbi.h"
 
 #include <algorithm>
-#include <array>
-#include <limits>
+#include <cmath>
+#include <cstddef>
 #include <utility>
 
-#include "base/simd.h"
-#include "inference/trellis/dense_tables.h"
+#include "inference/decoding/objective.h"
+#include "inference/decoding/viterbi_dense.h"
 
 namespace sojourn {
 namespace {
 
-using Scores = std::vector<double>;  // [slot]: of the best path that ends there
+constexpr std::size_t kKeptOrigins = 8'000'000;
+// The dense kernels keep no rounding errors, so they do not take scores that lag further.
+constexpr double kDenseLag = 1000;
 
-template <int Width>
-struct DenseScores {
-  static constexpr int kRow = Padded(Width);
-
-  explicit DenseScores(const Scores& scores) {
-    for (int slot = 0; slot < Width; ++slot) pairs[slot / 2][slot % 2] = scores[slot];
-  }
-
-  void Step(const double* table, int index) {
-    const double* matrix = table + index * Width * kRow;
-    std::array<Pair, kRow / 2> best{};
-    for (int from = 0; from < Width; ++from) {
-      const Pair score = Splat(pairs[from / 2][from % 2]);
-      for (int p = 0; p < kRow / 2; ++p, matrix += 2) {
-        const Pair sum = score + LoadPair(matrix);
-        best[p] = from == 0 ? sum : Larger(best[p], sum);
-      }
-    }
-    pairs = best;
-  }
-
-  std::array<Pair, kRow / 2> pairs{};
-};
-
-class Decoder {
+class ViterbiDecoder {
  public:
-  explicit Decoder(const Trellis& trellis)
-      : trellis_(trellis), logs_(trellis.space().model().states.size()) {}
+  explicit ViterbiDecoder(Objective objective)
+      : objective_(std::move(objective)), checkpoints_(objective_.pieces().size()) {}
 
-  // Takes the scores over a piece, and returns what was subtracted from them all. Sets a bit of
-  // `kept` for slots whose best path is known to have that slot from before the piece.
-  double Advance(const Piece& piece, Scores& scores, unsigned& kept) {
-    double subtracted = 0;
-    if (piece.dense) {
-      kept =
-          WithWidth(tables().width, [&](auto width) { return AdvanceDense<width>(piece, scores); });
-    } else {
-      subtracted = AdvanceSparse(piece, scores);
+  // Returns the log-probability of the best path.
+  double GoForward(const Progress& progress) {
+    CompensatedSum log_probability;
+    std::size_t kept_origins = 0;
+    for (std::size_t index = 0; index < checkpoints_.size(); ++index) {
+      const Piece& piece = objective_.pieces()[index];
+      Checkpoint& checkpoint = checkpoints_[index];
+      if (piece.span.begin == piece.segment.begin) paths_ = {MaxPlus::One()};
+      checkpoint.paths = paths_;
+      checkpoint.dense = SuitsDense(piece);
+      if (checkpoint.dense) {
+        dense_.Read(objective_.trellis(), piece);
+        checkpoint.kept_slots = AdvanceDense(dense_, paths_);
+      } else {
+        log_probability += Advance(piece);
+        kept_origins += origins_.size();
+        if (kept_origins < kKeptOrigins) checkpoint.origins = std::move(origins_);
+      }
+      checkpoint.best_slot = BestSlot();
+      log_probability += Level();
+      if (Closes(piece)) {
+        log_probability += objective_.LogProbability(paths_[checkpoint.best_slot].score);
+      }
+      Report(progress, index, index);
     }
-    return subtracted + Level(scores);
+    return log_probability.value();
   }
 
-  // Follows the path back through a piece, from `slot` at its last offset, and returns the slot
-  // before the piece.
-  int Trace(const Piece& piece, Scores scores, unsigned kept, int slot) {
-    if (piece.dense && (kept >> slot & 1) != 0) {
-      Note(piece.span, slot);
-      return slot;
+  // The best path's stretches, the last first.
+  std::vector<Path::Stretch> GoBack(const Progress& progress) {
+    std::vector<Path::Stretch> stretches;
+    int slot = 0;
+    for (std::size_t index = checkpoints_.size(); index-- > 0;) {
+      const Piece& piece = objective_.pieces()[index];
+      Checkpoint& checkpoint = checkpoints_[index];
+      if (Closes(piece)) slot = checkpoint.best_slot;
+      if (!checkpoint.dense) {
+        slot = Trace(piece, checkpoint, slot, stretches);
+      } else if ((checkpoint.kept_slots >> slot & 1) != 0) {
+        Path::Prepend(stretches, piece.span, slot);
+      } else {
+        dense_.Read(objective_.trellis(), piece);
+        slot = TraceDense(dense_, piece.span.begin, checkpoint.paths, slot, stretches);
+      }
+      Report(progress, index, checkpoints_.size() - index);
     }
-    if (piece.dense) {
-      return WithWidth(tables().width,
-                       [&](auto width) { return TraceDense<width>(piece, scores, slot); });
-    }
-    AdvanceSparse(piece, scores);
-    std::size_t end = origins_.size();
-    for (int i = static_cast<int>(links_.size()) - 1; i >= 0; --i) {
-      Note({piece.span.begin + i, piece.span.begin + i + 1}, slot);
-      end -= links_[i]->to->size();
-      slot = origins_[end + slot];
-    }
-    return slot;
-  }
-
-  [[nodiscard]] Path path() const {
-    Path path(trellis_);
-    for (auto part = traced_.rbegin(); part != traced_.rend(); ++part) {
-      path.Append(part->first, part->second);
-    }
-    return path;
+    return stretches;
   }
 
  private:
-  [[nodiscard]] const DenseTables& tables() const { return *trellis_.space().dense(); }
+  struct Checkpoint {
+    std::vector<PartialPath> paths;  // [slot], before the piece
+    std::vector<int> origins;        // as origins_, while there is room
+    int best_slot = 0;               // at the piece's end
+    bool dense = false;
+    unsigned kept_slots = 0;  // as AdvanceDense returns them
+  };
 
-  static double Level(Scores& scores) {
-    const double best = *std::max_element(scores.begin(), scores.end());
-    for (double& score : scores) score -= best;
-    return best;
+  [[nodiscard]] bool Closes(const Piece& piece) const {
+    return piece.span.end == std::min(piece.segment.end, objective_.trellis().record().size());
   }
 
-  void Note(Interval span, int slot) {
-    if (!traced_.empty() && traced_.back().second == slot &&
-        traced_.back().first.begin == span.end) {
-      traced_.back().first.begin = span.begin;
-    } else {
-      traced_.emplace_back(span, slot);
-    }
+  [[nodiscard]] bool SuitsDense(const Piece& piece) const {
+    const auto lags = [](const PartialPath& path) {
+      return path.score.possible() && path.score.objective < -kDenseLag;
+    };
+    return piece.dense && objective_.blend() == 0 &&
+           objective_.trellis().space().dense()->reads_bases() &&
+           std::none_of(paths_.begin(), paths_.end(), lags);
   }
 
-  double AdvanceSparse(const Piece& piece, Scores& scores) {
-    trellis_.ReadLinks(piece, links_);
+  void Report(const Progress& progress, std::size_t index, std::size_t done) const {
+    if (index % 16 != 0) return;
+    progress(static_cast<double>(done) / static_cast<double>(checkpoints_.size()));
+  }
+
+  [[nodiscard]] int BestSlot() const {
+    const auto worse = [](const PartialPath& a, const PartialPath& b) {
+      return a.score.objective < b.score.objective;
+    };
+    return static_cast<int>(std::max_element(paths_.begin(), paths_.end(), worse) - paths_.begin());
+  }
+
+  // Subtracts the best score from all, and returns its log-probability.
+  double Level() {
+    Score best = paths_[BestSlot()].score;
+    if (std::isnan(best.log_probability)) best.log_probability = 0;  // a bound marks only its path
+    const Score less = {-best.objective, -best.log_probability, -best.rounding};
+    for (PartialPath& path : paths_) path.score = path.score + less;
+    return objective_.LogProbability(best);
+  }
+
+  // Takes the paths over a piece, and returns the log-probability that was subtracted from all.
+  double Advance(const Piece& piece) {
+    double subtracted = objective_.Read(piece);
     origins_.clear();
-    double subtracted = 0;
-    Offset at = piece.span.begin;
-    for (const Link* link : links_) {
-      subtracted += trellis_.space().emitter().RelativeLogs(trellis_.record(), at++, logs_);
-      const std::size_t first = origins_.size();
-      origins_.resize(first + link->to->size());
-      within_.assign(link->to->size(), kNoScore);
-      for (std::size_t e = 0; e < link->edges.size(); ++e) {
-        const auto [from, to] = link->edges[e];
-        const double score = scores[from] + link->log_priors[e];
-        if (score <= within_[to]) continue;
-        within_[to] = score;
-        origins_[first + to] = from;
+    for (int step = 0; step < piece.span.size(); ++step) {
+      const Link& link = objective_.MoveTo(step);
+      for (int slot = 0; slot < link.from->size(); ++slot) paths_[slot].trace = slot;
+      next_.assign(link.to->size(), {});
+      int edge = 0;
+      for (const auto [from, to] : link.edges) {
+        MaxPlus::AddProduct(next_[to], paths_[from], objective_.OfEdge(edge++));
       }
-      scores.resize(within_.size());
-      for (int slot = 0; slot < link->to->size(); ++slot) {
-        scores[slot] = within_[slot] + logs_[link->to->states[slot]];
+      paths_.swap(next_);
+      for (int slot = 0; slot < link.to->size(); ++slot) {
+        paths_[slot].score = paths_[slot].score + objective_.OfSlot(slot);
+        origins_.push_back(paths_[slot].trace);
       }
-      subtracted += Level(scores);
+      subtracted += Level();
     }
     return subtracted;
   }
 
-  template <int Width>
-  unsigned AdvanceDense(const Piece& piece, Scores& scores) {
-    constexpr int kRow = Padded(Width);
-    trellis_.ReadBases(piece, bases_);
-    const double* strides = tables().stride_scores.data();
-    const double* stays = tables().stride_stays.data();
-    const std::uint8_t* bases = bases_.data();
-    const std::uint8_t* const end = bases + piece.span.size();
-    DenseScores<Width> best(scores);
-    DenseScores<Width> staying(scores);  // summed in the same order, so that it can be equal
-    for (; bases + kStride <= end; bases += kStride) {
-      const int index = StrideIndex(bases);
-      best.Step(strides, index);
-      for (int p = 0; p < kRow / 2; ++p) staying.pairs[p] += LoadPair(stays + index * kRow + 2 * p);
+  // Follows the path back from `slot` at a piece's last offset, and returns the slot before it.
+  int Trace(const Piece& piece, Checkpoint& checkpoint, int slot,
+            std::vector<Path::Stretch>& stretches) {
+    origins_ = std::move(checkpoint.origins);
+    if (origins_.empty()) {
+      paths_ = std::move(checkpoint.paths);
+      Advance(piece);
     }
-    for (; bases < end; ++bases) {
-      const double* matrix = &tables().scores[PairIndex(bases) * Width * kRow];
-      best.Step(matrix, 0);
-      for (int slot = 0; slot < Width; ++slot)
-        staying.pairs[slot / 2][slot % 2] += matrix[slot * kRow + slot];
-    }
-    unsigned kept = 0;
-    for (int slot = 0; slot < Width; ++slot) {
-      scores[slot] = best.pairs[slot / 2][slot % 2];
-      if (scores[slot] == staying.pairs[slot / 2][slot % 2]) kept |= 1U << slot;
-    }
-    return kept;
-  }
-
-  template <int Width>
-  int TraceDense(const Piece& piece, const Scores& scores, int slot) {
-    constexpr int kRow = Padded(Width);
-    trellis_.ReadBases(piece, bases_);
-    const auto size = static_cast<int>(piece.span.size());
-    within_.resize(static_cast<std::size_t>(size) * kRow);
-    const double* table = tables().scores.data();
-    const std::uint8_t* bases = bases_.data();
-    double* before = within_.data();  // the scores before each step
-    DenseScores<Width> now(scores);
-    for (int i = 0; i < size; ++i) {
-      for (int p = 0; p < kRow / 2; ++p, before += 2) StorePair(before, now.pairs[p]);
-      now.Step(table, PairIndex(bases + i));
-    }
-    for (int i = size - 1; i >= 0;) {
-      // The slot seldom changes, so no step of this loop has to wait for the one before.
-      const int last = i;
-      int origin = slot;
-      for (; i >= 0 && origin == slot; --i) {
-        before -= kRow;
-        const double* column = &table[PairIndex(bases + i) * Width * kRow + slot];
-        double best = before[0] + column[0];
-        origin = 0;
-        for (int from = 1; from < Width; ++from) {
-          const double score = before[from] + column[from * kRow];
-          if (score > best) origin = from;
-          best = std::max(best, score);
-        }
-      }
-      Note({piece.span.begin + i + 1, piece.span.begin + last + 1}, slot);
-      slot = origin;
+    objective_.trellis().ReadLinks(piece, links_);
+    std::size_t first = origins_.size();
+    for (Offset at = piece.span.end; at-- > piece.span.begin;) {
+      Path::Prepend(stretches, {at, at + 1}, slot);
+      first -= links_[at - piece.span.begin]->to->size();
+      slot = origins_[first + slot];
     }
     return slot;
   }
 
-  const Trellis& trellis_;
-  std::vector<std::pair<Interval, int>> traced_;  // stretches and their slots, the last first
-  std::vector<double> logs_;
-  std::vector<const Link*> links_;
-  std::vector<std::uint8_t> bases_;
-  std::vector<double> within_;
+  Objective objective_;
+  std::vector<Checkpoint> checkpoints_;  // [piece]
+  std::vector<PartialPath> paths_;       // [slot]
+  std::vector<PartialPath> next_;
   std::vector<int> origins_;  // [step][slot]: the slot before it on its best path
+  std::vector<const Link*> links_;
+  DensePiece dense_;
 };
+
+Decoding Decode(const Trellis& given, PosteriorChain* posterior, double blend,
+                const Progress& progress) {
+  for (std::shared_ptr<const Trellis> trellis(std::shared_ptr<void>(), &given);;
+       trellis = WithLongerStays(*trellis)) {
+    ViterbiDecoder decoder({*trellis, posterior, blend});
+    const double log_probability = decoder.GoForward(progress.Part(0, 0.6));
+    if (std::isnan(log_probability)) continue;
+    return {Path(trellis, decoder.GoBack(progress.Part(0.6, 1))), log_probability};
+  }
+}
 
 }  // namespace
 
 Decoding Viterbi(const Trellis& trellis, const Progress& progress) {
-  const Offset observed = trellis.record().size();
-  const std::span<const Piece> pieces = trellis.pieces().first(trellis.PieceAt(observed));
-  const auto count = static_cast<int>(pieces.size());
-  const auto report = [&](int index, double done) {
-    if (index % 16 == 0) progress(done / count);
-  };
-  Decoder decoder(trellis);
-  std::vector<Scores> checkpoints(count);
-  std::vector<unsigned> kept(count);
-  std::vector<int> best_slots(count);  // at the end of each piece
-  double log_probability = 0;
-  Scores scores;
-  for (int index = 0; index < count; ++index) {
-    if (pieces[index].span.begin == pieces[index].segment.begin) scores = {0};
-    checkpoints[index] = scores;
-    log_probability += decoder.Advance(pieces[index], scores, kept[index]);
-    best_slots[index] =
-        static_cast<int>(std::max_element(scores.begin(), scores.end()) - scores.begin());
-    report(index, 0.5 * index);
-  }
-  int slot = 0;
-  for (int index = count - 1; index >= 0; --index) {
-    const Piece& piece = pieces[index];
-    if (piece.span.end == std::min(piece.segment.end, observed)) slot = best_slots[index];
-    slot = decoder.Trace(piece, std::move(checkpoints[index]), kept[index], slot);
-    report(index, count - 0.5 * index);
-  }
-  return {decoder.path(), log_probability};
+  return Decode(trellis, nullptr, 0, progress);
+}
+
+Decoding DecodeBlended(PosteriorChain& chain, double blend, const Progress& progress) {
+  return Decode(chain.trellis(), &chain, blend, progress);
 }
 
 }  // namespace sojourn

@@ -2,35 +2,33 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numbers>
+
+#include "inference/trellis/scaled.h"
 
 namespace sojourn {
 namespace {
 
-constexpr double kLogZero = -std::numeric_limits<double>::infinity();
 constexpr double kLogLeast = -700;  // exp of this is still a normal number
 constexpr double kLeastTerm = 1e-304;
-constexpr double kLeastBeta = 1e-150;  // as a share of the largest; below it, logarithms take over
+// As a share of the largest beta; below it, each slot gets its own exponent.
+constexpr double kLeastBeta = 1e-150;
 // A sum this large can spare terms that underflowed.
 constexpr double kSafeSum = 1e-18;
 
-double Exp(double log) { return log > kLogLeast ? std::exp(log) : 0; }
-
-class Stepper {
+class BackwardSteps {
  public:
-  Stepper(const Trellis& trellis, Beta& beta)
-      : trellis_(trellis), beta_(beta), logs_(trellis.space().model().states.size()) {}
+  BackwardSteps(Moves& moves, Beta& beta)
+      : moves_(moves), emitter_(moves.trellis().space().emitter()), beta_(beta) {}
 
-  // Moves beta back over offset `at`, and writes the posterior steps if `steps` is not null.
-  void Step(const Link& link, Offset at, double* steps) {
-    const Emitter& emitter = trellis_.space().emitter();
+  // Moves beta back over step i, and writes the posterior steps if `steps` is not null.
+  void Step(int i, double* steps) {
+    const Link& link = *moves_.links()[i];
+    priors_ = moves_.PriorsOf(i);
+    log_emissions_ = moves_.LogEmissions(i);
+    row_ = emitter_.Row(emitter_.CodeAt(moves_.trellis().record(), moves_.begin() + i));
     terms_.resize(link.edges.size());
-    if (!emitter.is_categorical()) log_scale_ += emitter.RelativeLogs(trellis_.record(), at, logs_);
-    if (beta_.logs || !SumPlain(link, at)) {
-      if (emitter.is_categorical()) emitter.RelativeLogs(trellis_.record(), at, logs_);
-      SumLogs(link);
-    }
+    if (!beta_.exponents.empty() || !SumPlain(link)) SumScaled(link);
     if (steps == nullptr) return;
     // Unlike a product with the reciprocal, a division gives a certain step exactly 1.
     for (std::size_t e = 0; e < terms_.size(); ++e) {
@@ -42,24 +40,28 @@ class Stepper {
 
  private:
   // False, with beta as it was, if underflow could matter.
-  bool SumPlain(const Link& link, Offset at) {
-    const Emitter& emitter = trellis_.space().emitter();
-    const std::span<const double> row = emitter.Row(emitter.CodeAt(trellis_.record(), at));
+  bool SumPlain(const Link& link) {
+    std::span<const double> emissions = row_;
+    if (!emitter_.is_categorical()) {
+      emissions_.clear();
+      for (const double log : log_emissions_)
+        emissions_.push_back(log > kLogLeast ? std::exp(log) : 0);
+      emissions = emissions_;
+    }
     bool lost = false;
     weights_.resize(link.to->size());
     for (int slot = 0; slot < link.to->size(); ++slot) {
-      const int state = link.to->states[slot];
-      const bool categorical = emitter.is_categorical();
-      const bool possible = categorical ? row[state] > 0 : logs_[state] > kLogZero;
-      weights_[slot] = beta_.values[slot] * (categorical ? row[state] : Exp(logs_[state]));
-      lost = lost || (possible && beta_.values[slot] > 0 && weights_[slot] < kLeastTerm);
+      const int context = link.to->contexts[slot];
+      weights_[slot] = beta_.values[slot] * emissions[context];
+      lost = lost || (weights_[slot] < kLeastTerm && beta_.values[slot] > 0 &&
+                      log_emissions_[context] > kLogZero);
     }
     sums_.assign(link.from->size(), 0);
     for (std::size_t e = 0; e < terms_.size(); ++e) {
       const double weight = weights_[link.edges[e].to];
-      terms_[e] = link.priors[e] * weight;
+      terms_[e] = priors_.values[e] * weight;
       if (terms_[e] < kLeastTerm) {
-        lost = lost || (link.priors[e] > 0 && weight > 0);
+        lost = lost || (priors_.logs[e] > kLogZero && weight > 0);
         terms_[e] = 0;
       }
       sums_[link.edges[e].from] += terms_[e];
@@ -79,73 +81,93 @@ class Stepper {
     return true;
   }
 
-  void SumLogs(const Link& link) {
-    if (!beta_.logs) {
-      for (double& value : beta_.values) value = std::log(value);
-    }
-    // The likeliest state that can go on sets the scale of the emissions.
+  // [slot after]: emission x beta.
+  void WeighScaled(const Layer& layer) {
+    // The likeliest context that can go on sets the scale of the emissions.
     double best = kLogZero;
-    for (int slot = 0; slot < link.to->size(); ++slot) {
-      if (beta_.values[slot] > kLogZero) best = std::max(best, logs_[link.to->states[slot]]);
+    for (int slot = 0; slot < layer.size(); ++slot) {
+      if (beta_.values[slot] > 0) best = std::max(best, log_emissions_[layer.contexts[slot]]);
     }
-    if (best == kLogZero) best = 0;
-    weights_.resize(link.to->size());
-    for (int slot = 0; slot < link.to->size(); ++slot) {
-      weights_[slot] = (logs_[link.to->states[slot]] - best) + beta_.values[slot];
+    if (best == kLogZero || emitter_.is_categorical()) best = 0;
+    log_scale_ += best;
+    scaled_emissions_.clear();
+    for (std::size_t i = 0; i < row_.size(); ++i) {
+      scaled_emissions_.push_back(
+          emitter_.is_categorical() ? Scaled::Of(row_[i]) : Scaled::Exp(log_emissions_[i] - best));
     }
-    std::vector<double>& tops = beta_.values;
-    tops.assign(link.from->size(), kLogZero);
+    beta_.exponents.resize(layer.size());
+    scaled_weights_.resize(layer.size());
+    for (int slot = 0; slot < layer.size(); ++slot) {
+      scaled_weights_[slot] = Scaled::Of(beta_.values[slot], beta_.exponents[slot]) *
+                              scaled_emissions_[layer.contexts[slot]];
+    }
+  }
+
+  void SumScaled(const Link& link) {
+    WeighScaled(*link.to);
+    std::vector<double>& units = beta_.exponents;
+    units.assign(link.from->size(), kLogZero);
+    scaled_terms_.resize(terms_.size());
     for (std::size_t e = 0; e < terms_.size(); ++e) {
       const auto [from, to] = link.edges[e];
-      if (link.priors[e] > 0) tops[from] = std::max(tops[from], weights_[to]);
+      scaled_terms_[e] = Scaled::Either(priors_.values[e], priors_.logs[e]) * scaled_weights_[to];
+      units[from] = std::max(units[from], scaled_terms_[e].exponent);
     }
     sums_.assign(link.from->size(), 0);
     for (std::size_t e = 0; e < terms_.size(); ++e) {
-      const auto [from, to] = link.edges[e];
-      const bool possible = link.priors[e] > 0 && weights_[to] > kLogZero;
-      terms_[e] = possible ? link.priors[e] * Exp(weights_[to] - tops[from]) : 0;
-      sums_[from] += terms_[e];
+      terms_[e] = scaled_terms_[e].In(units[link.edges[e].from]);
+      sums_[link.edges[e].from] += terms_[e];
     }
-    for (std::size_t slot = 0; slot < tops.size(); ++slot) tops[slot] += std::log(sums_[slot]);
-    log_scale_ += best;
-    RescaleLogs();
+    beta_.values = sums_;
+    ShareExponent();
   }
 
-  // Makes the largest 0, and leaves logarithms if all slots are close enough.
-  void RescaleLogs() {
+  // Takes the largest exponent out, and does without the others if all slots are close enough.
+  void ShareExponent() {
+    std::vector<double>& exponents = beta_.exponents;
     double largest = kLogZero;
-    for (const double value : beta_.values) largest = std::max(largest, value);
+    for (const double exponent : exponents) largest = std::max(largest, exponent);
     if (largest == kLogZero) largest = 0;
-    log_scale_ += largest;
-    beta_.logs = false;
-    for (double& value : beta_.values) {
-      value -= largest;
-      beta_.logs = beta_.logs || (value > kLogZero && value < std::log(kLeastBeta));
+    exponent_ += largest;
+    bool close = true;
+    for (double& exponent : exponents) {
+      exponent -= largest;
+      close = close && (exponent == kLogZero || exponent > std::log2(kLeastBeta));
     }
-    if (beta_.logs) return;
-    for (double& value : beta_.values) value = std::exp(value);
+    if (!close) return;
+    for (std::size_t slot = 0; slot < exponents.size(); ++slot) {
+      beta_.values[slot] = Scaled{beta_.values[slot], exponents[slot]}.In(0);
+    }
+    exponents.clear();
   }
 
-  const Trellis& trellis_;
+  Moves& moves_;
+  const Emitter& emitter_;
   Beta& beta_;
   double log_scale_ = 0;
-  double exponent_ = 0;          // a further factor, as a power of 2
-  std::vector<double> logs_;     // [state]: of the emissions
-  std::vector<double> weights_;  // [slot after]
-  std::vector<double> terms_;    // [edge]
-  std::vector<double> sums_;     // [slot before]: of its terms
+  double exponent_ = 0;  // a further factor, as a power of 2
+
+  // Of the step in hand.
+  Moves::Priors priors_{};
+  std::span<const double> log_emissions_;  // [context]
+  std::span<const double> row_;            // [context]: the emissions, if they are categorical
+  std::vector<double> emissions_;          // [context]: if not
+  std::vector<double> weights_;            // [slot after]
+  std::vector<double> terms_;              // [edge]
+  std::vector<double> sums_;               // [slot before]: of its terms
+  std::vector<Scaled> scaled_emissions_;
+  std::vector<Scaled> scaled_weights_;
+  std::vector<Scaled> scaled_terms_;
 };
 
 }  // namespace
 
-double Backward(const Trellis& trellis, const Piece& piece, std::span<const Link* const> links,
-                Beta& beta, Block* block) {
-  Stepper stepper(trellis, beta);
-  for (int i = static_cast<int>(links.size()) - 1; i >= 0; --i) {
-    double* steps = block != nullptr ? block->step_values.data() + block->first_step[i] : nullptr;
-    stepper.Step(*links[i], piece.span.begin + i, steps);
+double Backward(Moves& moves, Beta& beta, Block* block) {
+  BackwardSteps backward(moves, beta);
+  for (int i = moves.size() - 1; i >= 0; --i) {
+    backward.Step(i, block != nullptr ? block->step_values.data() + block->first_step[i] : nullptr);
   }
-  return stepper.log_scale();
+  return moves.log_scale() + backward.log_scale();
 }
 
 }  // namespace sojourn

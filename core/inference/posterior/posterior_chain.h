@@ -1,18 +1,17 @@
 #pragma once
 
 #include <list>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "base/progress.h"
 #include "inference/posterior/backward.h"
 #include "inference/posterior/block.h"
+#include "inference/trellis/forward_filter.h"
 #include "inference/trellis/trellis.h"
 
 namespace sojourn {
-
-// Throws kImpossibleData: offset `at` is the first that the model cannot produce.
-[[noreturn]] void RefuseImpossibleData(const Record& record, Offset at);
 
 // The hidden states given the data: an inhomogeneous Markov chain (Lemma 3.1).
 class PosteriorChain {
@@ -42,15 +41,23 @@ class PosteriorChain {
     Beta beta;                      // at the last offset of the piece
     std::vector<double> marginals;  // at the offset before it; empty until they are known
     bool dense = false;
+    std::unique_ptr<const DensePiece> series;  // while there is room: its emissions are costly
   };
 
+  // Returns the logarithm of the factor that was taken out of beta.
+  double GoBackOver(int index, Beta& beta);
   void Fill(int index, Block& block);
-  void FillSparse(int index, Block& block) const;
+  void FillSparse(int index, Block& block);
+  std::vector<double> MarginalsAfter(const Block& block);
 
   const Trellis* trellis_;
   double log_likelihood_ = 0;
   std::vector<Checkpoint> checkpoints_;  // [piece]
   std::list<Block> recent_;              // the last used first
+  std::size_t kept_emissions_ = 0;
+  std::vector<double> steady_power_;  // [slot][slot]: all the steps of a whole steady block
+  Moves moves_;
+  DensePiece dense_;
 };
 
 }  // namespace sojourn

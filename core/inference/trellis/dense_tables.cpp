@@ -2,13 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+
+#include "inference/trellis/scaled.h"
+#include "model/kmer_table.h"
 
 namespace sojourn {
 namespace {
 
-// The kernels rescale only every few steps; with smaller weights they could underflow in between.
-constexpr double kLeastWeight = 1e-15;
+// With smaller weights, a stride could underflow.
+constexpr double kLeastWeight = 1e-60;
 
 // The products of three tables in a row, under the given sum and product.
 template <class Add, class Times>
@@ -35,58 +37,90 @@ std::vector<double> Strides(const std::vector<double>& table, int width, bool tr
 }
 
 // False if a slot has no way on, or a weight is too small.
-bool AddLink(DenseTables& tables, int index, std::span<const double> emissions) {
+bool AddMatrix(DenseTables& tables, int index, std::span<const double> emissions) {
   const int width = tables.width;
   const Link& link = *tables.links[index];
   for (int from = 0; from < width; ++from) {
     double sum = 0;
     for (int to = 0; to < width; ++to) {
       const double weight = link.priors[from * width + to] * emissions[link.to->states[to]];
-      if (weight < kLeastWeight && link.priors[from * width + to] > 0) return false;
+      if (link.priors[from * width + to] > 0) {
+        tables.least_weight = std::min(tables.least_weight, weight);
+      }
       tables.weights[(index * width + to) * Padded(width) + from] = weight;
       tables.scores[(index * width + from) * Padded(width) + to] = std::log(weight);
       sum += weight;
     }
     if (sum == 0) return false;
   }
-  return true;
+  return tables.least_weight >= kLeastWeight;
+}
+
+void AddStrides(DenseTables& tables) {
+  const int width = tables.width;
+  const auto plus = [](double a, double b) { return a + b; };
+  const auto times = [](double a, double b) { return a * b; };
+  const auto larger = [](double a, double b) { return std::max(a, b); };
+  tables.stride_weights = Strides(tables.weights, width, true, 0, plus, times);
+  tables.stride_scores = Strides(tables.scores, width, false, kLogZero, larger, plus);
+  tables.stride_stays.resize(std::size_t{256} * Padded(width));
+  for (int index = 0; index < 256; ++index) {
+    for (int slot = 0; slot < width; ++slot) {
+      const auto stay = [&](int pair) {
+        return tables.scores[(pair * width + slot) * Padded(width) + slot];
+      };
+      tables.stride_stays[index * Padded(width) + slot] =
+          stay(index / 16) + stay(index / 4 % 16) + stay(index % 16);
+    }
+  }
+}
+
+void AddKmers(DenseTables& tables, const KmerTable& kmers) {
+  tables.kmer_length = kmers.length();
+  tables.kmer_scores = kmers.logs().first((tables.width << 2 * kmers.length()) + 1);
+  for (const double score : tables.kmer_scores) {
+    tables.kmer_weights.push_back(std::exp(score));
+    tables.kmer_spread = std::max(tables.kmer_spread, std::abs(score));
+  }
 }
 
 }  // namespace
 
+bool MayBeDense(const StateSpace& space) {
+  const Model& model = space.model();
+  if (space.chain().memory > 1 || !model.dwell.empty() || !model.covariates.empty()) return false;
+  return space.emitter().is_dna() || model.state_count() <= kWidestDense;
+}
+
 std::unique_ptr<const DenseTables> MakeDenseTables(const StateSpace& space) {
-  if (!space.emitter().is_dna() || space.model().order != 1) return nullptr;
-  const auto layer = [&](int base) -> const Layer& { return *space.Next(space.root(), base).to; };
-  const int width = layer(0).size();
+  if (!MayBeDense(space)) return nullptr;
+  const Emitter& emitter = space.emitter();
+  auto tables = std::make_unique<DenseTables>();
+  tables->by_pairs = emitter.is_dna();
+  const auto code = [&](int base) { return tables->by_pairs ? base : emitter.code_count() - 1; };
+  const auto layer = [&](int base) -> const Layer& {
+    return *space.Next(space.root(), code(base)).to;
+  };
+  const int width = tables->width = layer(0).size();
   if (width < 2 || width > kWidestDense) return nullptr;
   for (int base = 0; base < kPlainBases; ++base) {
     if (layer(base).size() != width) return nullptr;
   }
+  for (int other = 0; !tables->by_pairs && other < emitter.code_count(); ++other) {
+    if (space.Next(space.root(), other).to->size() != space.model().state_count()) return nullptr;
+  }
 
-  auto tables = std::make_unique<DenseTables>();
-  tables->width = width;
-  const int cells = 16 * width * Padded(width);
+  const int matrices = tables->by_pairs ? 16 : 1;
+  const int cells = matrices * width * Padded(width);
   tables->weights.assign(cells, 0);
-  tables->scores.assign(cells, kNoScore);
+  tables->scores.assign(cells, kLogZero);
   for (int index = 0; index < 16; ++index) {
-    tables->links[index] = &space.Next(layer(index / 4), index % 4);
-    if (!AddLink(*tables, index, space.emitter().Row(index % 4))) return nullptr;
+    tables->links[index] = &space.Next(layer(index / 4), code(index % 4));
+    if (index < matrices && !AddMatrix(*tables, index, emitter.Row(code(index % 4))))
+      return nullptr;
   }
-  const auto plus = [](double a, double b) { return a + b; };
-  const auto times = [](double a, double b) { return a * b; };
-  const auto larger = [](double a, double b) { return std::max(a, b); };
-  tables->stride_weights = Strides(tables->weights, width, true, 0, plus, times);
-  tables->stride_scores = Strides(tables->scores, width, false, kNoScore, larger, plus);
-  tables->stride_stays.resize(std::size_t{256} * Padded(width));
-  for (int index = 0; index < 256; ++index) {
-    for (int slot = 0; slot < width; ++slot) {
-      const auto stay = [&](int pair) {
-        return tables->scores[(pair * width + slot) * Padded(width) + slot];
-      };
-      tables->stride_stays[index * Padded(width) + slot] =
-          stay(index / 16) + stay(index / 4 % 16) + stay(index % 16);
-    }
-  }
+  if (tables->by_pairs) AddStrides(*tables);
+  if (emitter.kmer_table() != nullptr) AddKmers(*tables, *emitter.kmer_table());
   return tables;
 }
 

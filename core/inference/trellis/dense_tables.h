@@ -1,19 +1,19 @@
-// In a first-order DNA model whose four bases each leave the same few states live, a step is one of
-// 16 small matrices. The kernels that use these tables are compiled for each width.
+// Where every position leaves the same few slots live, a step is a small whole matrix, and the
+// kernels are compiled for each width. A step is
+//   - in a first-order DNA model, one of 16 matrices, by its pair of bases;
+//   - under k-mer scores and in a series, the transition matrix times the position's emissions.
 #pragma once
 
 #include <array>
 #include <cstdint>
-#include <limits>
 #include <memory>
+#include <span>
 #include <type_traits>
 #include <vector>
 
 #include "inference/trellis/state_space.h"
 
 namespace sojourn {
-
-inline constexpr double kNoScore = -std::numeric_limits<double>::infinity();
 
 inline constexpr int kWidestDense = 6;
 
@@ -25,11 +25,13 @@ constexpr int Padded(int width) { return (width + 1) / 2 * 2; }
 
 struct DenseTables {
   int width = 0;
+  bool by_pairs = false;  // else there is one matrix and one link, and a slot is its state
   std::array<const Link*, 16> links{};  // [PairIndex]
 
-  // Transition x emission. [PairIndex][to][from], and their products [StrideIndex][to][from].
+  // [matrix][to][from]; by pairs they include the emission. Their products [StrideIndex][to][from].
   std::vector<double> weights;
   std::vector<double> stride_weights;
+  double least_weight = 1;  // above 0
 
   // Their logarithms, and the best of each stride. [index][from][to]; the padding is -infinity.
   std::vector<double> scores;
@@ -37,6 +39,14 @@ struct DenseTables {
 
   // [StrideIndex][slot]: the score of keeping the slot.
   std::vector<double> stride_stays;
+
+  // [k-mer][slot], and one more: the emissions and their logarithms.
+  int kmer_length = 0;
+  std::vector<double> kmer_weights;
+  std::span<const double> kmer_scores;
+  double kmer_spread = 0;  // the greatest magnitude of a score
+
+  [[nodiscard]] bool reads_bases() const { return by_pairs || kmer_length > 0; }
 };
 
 // Of the step from bases[0] to bases[1].
@@ -46,6 +56,9 @@ inline int PairIndex(const std::uint8_t* bases) { return bases[0] * 4 + bases[1]
 inline int StrideIndex(const std::uint8_t* bases) {
   return PairIndex(bases) * 16 + PairIndex(bases + 2);
 }
+
+// Whether the chain's nodes are its states, its steps never vary, and the emissions suit a kernel.
+bool MayBeDense(const StateSpace& space);
 
 // Null if the model is not of this kind.
 std::unique_ptr<const DenseTables> MakeDenseTables(const StateSpace& space);

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string>
 #include <utility>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "inference/trellis/dense_tables.h"
+#include "inference/trellis/scaled.h"
 
 namespace sojourn {
 namespace {
@@ -14,14 +18,37 @@ constexpr double kEdgeBudget = 2e7;
 
 }  // namespace
 
-StateSpace::StateSpace(Model model)
-    : model_(std::move(model)), chain_(MakeChain(model_)), emitter_(model_) {
+StateSpace::StateSpace(Model model, double tolerance, std::span<const int> ages)
+    : model_(std::move(model)),
+      tolerance_(tolerance),
+      emitter_(model_),
+      chain_(MakeChain(model_, emitter_.memory() + 1, negligible(), ages)) {
   FindSupports();
   root_ = &LayerOf({0});
   dense_ = MakeDenseTables(*this);
 }
 
 StateSpace::~StateSpace() = default;
+
+// A cutoff may cost this at each position of the longest record, within the tenth of the tolerance
+// that pruning leaves.
+double StateSpace::negligible() const { return std::max(1e-11 * tolerance_, 1e-300); }
+
+const StateSpace& StateSpace::WithAges(const std::vector<int>& ages) const {
+  std::unique_ptr<const StateSpace>& space = with_ages_[ages];
+  if (!space) space = std::make_unique<const StateSpace>(model_, tolerance_, ages);
+  return *space;
+}
+
+void StateSpace::RequireForecast() const {
+  std::string names;
+  for (const Covariate& covariate : model_.covariates) {
+    names += (names.empty() ? "" : ", ") + Quote(covariate.column);
+  }
+  if (names.empty()) return;
+  Refuse("horizon", "lies past the data, where the transitions would need values of " + names +
+                        ". To forecast, add rows that have the covariates and no observation.");
+}
 
 void StateSpace::FindSupports() {
   const int n = model_.state_count();
@@ -40,7 +67,7 @@ void StateSpace::FindSupports() {
     members += static_cast<double>(std::count(support.begin(), support.end(), true));
     supports_.push_back(std::move(support));
   }
-  memory_ = model_.order;
+  memory_ = model_.dwell.empty() && emitter_.is_categorical() ? model_.order : 0;
   while (memory_ > 0 &&
          std::pow(members, memory_ + 1) * std::pow(n, model_.order - memory_) > kEdgeBudget) {
     --memory_;
@@ -48,45 +75,46 @@ void StateSpace::FindSupports() {
   if (memory_ == 0) std::fill(support_of_.begin(), support_of_.end(), 0);
 }
 
-const Layer& StateSpace::LayerOf(const std::vector<int>& context) const {
-  const auto [entry, is_new] = layers_.try_emplace(context);
+const Layer& StateSpace::LayerOf(const std::vector<int>& key) const {
+  const auto [entry, is_new] = layers_.try_emplace(key);
   Layer& layer = entry->second;
   if (!is_new) return layer;
-  layer.context = context;
+  layer.key = key;
   layer.links.resize(supports_.size());
   const int n = model_.state_count();
   for (int index = 0; index < static_cast<int>(chain_.nodes.size()); ++index) {
     const Chain::Node& node = chain_.nodes[index];
-    bool live = node.depth == context[0];
+    bool live = node.depth == key[0];
     int history = node.history;
-    for (std::size_t i = context.size() - 1; live && i > 0; --i, history /= n) {
-      live = supports_[context[i]][history % n];
+    for (std::size_t i = key.size() - 1; live && i > 0; --i, history /= n) {
+      live = supports_[key[i]][history % n];
     }
     if (!live) continue;
     layer.nodes.push_back(index);
     layer.states.push_back(node.state);
+    layer.contexts.push_back(node.history % emitter_.context_count());
   }
   return layer;
 }
 
 const Link& StateSpace::MakeLink(const Layer& from, int support) const {
-  std::vector<int> context = from.context;
-  context[0] = std::min(context[0] + 1, model_.order);
-  context.push_back(support);
-  if (static_cast<int>(context.size()) > memory_ + 1) context.erase(context.begin() + 1);
-  const Layer& to = LayerOf(context);
+  std::vector<int> key = from.key;
+  key[0] = std::min(key[0] + 1, chain_.memory);
+  key.push_back(support);
+  if (static_cast<int>(key.size()) > memory_ + 1) key.erase(key.begin() + 1);
+  const Layer& to = LayerOf(key);
 
   Link& link = links_.emplace_back();
   link.from = &from;
   link.to = &to;
   // The dense kernels want whole matrices, zeros included.
-  const bool whole = emitter_.is_dna() && model_.order == 1 && from.size() <= kWidestDense &&
-                     to.size() <= kWidestDense;
+  const bool whole = MayBeDense(*this) && from.size() <= kWidestDense && to.size() <= kWidestDense;
   for (int slot = 0; slot < from.size(); ++slot) {
     const std::size_t row = link.edges.size();
     for (int next = 0; whole && next < to.size(); ++next) {
       link.edges.push_back({slot, next});
       link.priors.push_back(0);
+      link.log_priors.push_back(kLogZero);
     }
     for (const Chain::Edge& edge : chain_.nodes[from.nodes[slot]].edges) {
       const auto found = std::lower_bound(to.nodes.begin(), to.nodes.end(), edge.to);
@@ -94,13 +122,14 @@ const Link& StateSpace::MakeLink(const Layer& from, int support) const {
       const auto next = static_cast<int>(found - to.nodes.begin());
       if (whole) {
         link.priors[row + next] = edge.probability;
+        link.log_priors[row + next] = edge.log_probability;
       } else {
         link.edges.push_back({slot, next});
         link.priors.push_back(edge.probability);
+        link.log_priors.push_back(edge.log_probability);
       }
     }
   }
-  for (const double prior : link.priors) link.log_priors.push_back(std::log(prior));
   return link;
 }
 

@@ -19,13 +19,14 @@ struct Link;
 // observed. A node's index in its layer is its slot. Vectors and matrices run over slots, which
 // for DNA are a quarter of the nodes.
 struct Layer {
-  std::vector<int> nodes;   // [slot], ascending
-  std::vector<int> states;  // [slot]: the hidden state
+  std::vector<int> nodes;     // [slot], ascending
+  std::vector<int> states;    // [slot]: the hidden state
+  std::vector<int> contexts;  // [slot]: the emitter's
 
   [[nodiscard]] int size() const { return static_cast<int>(nodes.size()); }
 
   // For StateSpace, which makes layers and links on first use.
-  std::vector<int> context;                // the depth, then the supports of the last observations
+  std::vector<int> key;                    // the depth, then the supports of the last observations
   mutable std::vector<const Link*> links;  // [support of the next observation]
 };
 
@@ -40,7 +41,7 @@ struct Link {
   const Layer* from = nullptr;
   const Layer* to = nullptr;
   std::vector<Edge> edges;         // by `from`, then by `to`
-  std::vector<double> priors;      // [edge]: the transition probability; may be 0
+  std::vector<double> priors;      // [edge]: as the chain has them, so without covariates; may be 0
   std::vector<double> log_priors;  // [edge]
 };
 
@@ -48,7 +49,9 @@ struct Link {
 // and shared by all records.
 class StateSpace {
  public:
-  explicit StateSpace(Model model);
+  // `tolerance` is the request's: it says where semi-Markov stays may be cut off. The chain counts
+  // at least ages[state] ages of them.
+  explicit StateSpace(Model model, double tolerance = 1e-10, std::span<const int> ages = {});
   StateSpace(const StateSpace&) = delete;
   StateSpace& operator=(const StateSpace&) = delete;
   ~StateSpace();
@@ -57,7 +60,18 @@ class StateSpace {
   [[nodiscard]] const Chain& chain() const { return chain_; }
   [[nodiscard]] const Emitter& emitter() const { return emitter_; }
 
-  // Null unless plain bases can take the dense kernels.
+  [[nodiscard]] double tolerance() const { return tolerance_; }
+
+  // The probability that one cutoff of a stay may cost.
+  [[nodiscard]] double negligible() const;
+
+  // The same model with at least so many ages of each state. It lives as long as this.
+  [[nodiscard]] const StateSpace& WithAges(const std::vector<int>& ages) const;
+
+  // Refuses the request if the chain cannot go on past the data, for want of covariates.
+  void RequireForecast() const;
+
+  // Null unless the model can take the dense kernels.
   [[nodiscard]] const DenseTables* dense() const { return dense_.get(); }
 
   [[nodiscard]] const Layer& root() const { return *root_; }
@@ -71,12 +85,13 @@ class StateSpace {
 
  private:
   void FindSupports();
-  const Layer& LayerOf(const std::vector<int>& context) const;
+  const Layer& LayerOf(const std::vector<int>& key) const;
   const Link& MakeLink(const Layer& from, int support) const;
 
   Model model_;
-  Chain chain_;
+  double tolerance_;
   Emitter emitter_;
+  Chain chain_;
   std::vector<StateSet> supports_;  // sets of states that can emit some code; the first is all
   std::vector<int> support_of_;     // [code]
   int memory_ = 0;                  // how many of the last observations narrow a layer
@@ -84,6 +99,7 @@ class StateSpace {
   mutable std::deque<Link> links_;
   const Layer* root_ = nullptr;
   std::unique_ptr<const DenseTables> dense_;
+  mutable std::map<std::vector<int>, std::unique_ptr<const StateSpace>> with_ages_;
 };
 
 }  // namespace sojourn

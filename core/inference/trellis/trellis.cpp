@@ -6,6 +6,8 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "inference/trellis/dense_tables.h"
+#include "inference/trellis/forward_filter.h"
 
 namespace sojourn {
 namespace {
@@ -46,10 +48,14 @@ std::vector<Interval> FindSegments(const Bases& bases, Offset horizon) {
   return segments;
 }
 
-Offset EndOfObservations(const Record& record) {
+Offset EndOfObservations(const Record& record, const Model& model) {
+  int observed = record.width;  // these columns come first
+  for (const Alphabet::Column& column : AlphabetOf(model).columns)
+    observed -= column.observed ? 0 : 1;
   const auto missing = [&](Offset at) {
-    return record.values.empty() ? record.bases[at] == kBaseMissing
-                                 : std::isnan(record.values[at * record.width]);
+    if (record.values.empty()) return record.bases[at] == kBaseMissing;
+    const double* row = &record.values[at * record.width];
+    return std::all_of(row, row + observed, [](double value) { return std::isnan(value); });
   };
   Offset end = record.size();
   while (end > 0 && missing(end - 1)) --end;
@@ -72,30 +78,58 @@ Offset SparsePieceSize(const Chain& chain, Offset horizon) {
 
 }  // namespace
 
-Trellis::Trellis(const StateSpace& space, const Record& record, Offset horizon)
+Trellis::Trellis(const StateSpace& space, const Record& record, Offset horizon,
+                 const Progress& progress)
     : space_(&space),
       record_(&record),
       horizon_(horizon),
-      informed_(EndOfObservations(record)),
+      informed_(EndOfObservations(record, space.model())),
+      has_observations_(informed_ > 0),
       segments_(FindSegments(record.bases, horizon)) {
-  const Offset sparse_size = SparsePieceSize(space.chain(), horizon);
-  for (const Interval& segment : segments_) CutSegment(segment, sparse_size);
+  space.emitter().Check(record);
+  if (horizon > record.size()) space.RequireForecast();
+  if (!space.model().covariates.empty()) informed_ = record.size();
+  const std::vector<Chain::Ages>& ages = space.chain().ages;
+  if (std::any_of(ages.begin(), ages.end(), [](const Chain::Ages& of) { return of.cut; }))
+    CountStays(progress);
+  sparse_size_ = SparsePieceSize(space_->chain(), horizon);
+  for (const Interval& segment : segments_) CutSegment(segment);
 }
 
-void Trellis::CutSegment(const Interval& segment, Offset sparse_size) {
+// The data can force a stay that its law makes all but impossible. The filter finds how long.
+void Trellis::CountStays(const Progress& progress) {
+  ForwardFilter filter(*space_);
+  const Offset blank = horizon_ - informed_;
+  for (const Interval& segment : segments_) {
+    if (segment.begin >= informed_) break;
+    filter.Restart();
+    for (Offset at = segment.begin; at < std::min(segment.end, informed_); ++at) {
+      if (!filter.Observe(*record_, at)) RefuseImpossibleData(*record_, at);
+      if (at % 256 == 0) progress(static_cast<double>(at) / static_cast<double>(informed_));
+    }
+  }
+  filter.PrepareForecast();
+  space_ = &filter.space();
+  // Past the data, the stay in hand and one from each position may get to a cutoff.
+  dropped_mass_ = filter.dropped_mass() + static_cast<double>(blank + 1) * space_->negligible();
+  if (space_->tolerance() == 0) dropped_mass_ = 0;  // it is below what a double keeps of any sum
+}
+
+void Trellis::CutSegment(const Interval& segment) {
   Offset done = segment.begin;
   const auto cut_to = [&](Offset end, bool dense) {
     while (done < end) {
-      const Offset next = std::min(end, done + (dense ? kPieceSize : sparse_size));
+      const Offset next = std::min(end, done + (dense ? kPieceSize : sparse_size_));
       pieces_.push_back({{done, next}, segment, dense});
       done = next;
     }
   };
   const Offset observed = std::min(segment.end, informed_);
-  for (Offset at = segment.begin; space_->dense() != nullptr && at < observed;) {
-    const Offset end = SkipPlain(record_->bases, at, observed);
+  const DenseTables* tables = space_->dense();
+  for (Offset at = segment.begin; tables != nullptr && at < observed;) {
+    const Offset end = record_->values.empty() ? SkipPlain(record_->bases, at, observed) : observed;
     if (end - at > kLeastDense) {
-      cut_to(at + 1, false);
+      cut_to(at + std::max(tables->kmer_length - 1, 1), false);
       cut_to(end, true);
     }
     at = end + 1;
@@ -112,10 +146,11 @@ int Trellis::PieceAt(Offset at) const {
 }
 
 const Link& Trellis::LinkAt(const Interval& segment, Offset at) const {
-  // A layer depends on the last m observations alone.
+  // A layer depends on as many observations as its nodes remember states.
   const Layer* layer = &space_->root();
   const Emitter& emitter = space_->emitter();
-  for (Offset before = std::max(segment.begin, at - space_->model().order); before < at; ++before) {
+  for (Offset before = std::max(segment.begin, at - space_->chain().memory); before < at;
+       ++before) {
     layer = space_->Next(*layer, emitter.CodeAt(*record_, before)).to;
   }
   return space_->Next(*layer, emitter.CodeAt(*record_, at));
@@ -126,16 +161,6 @@ void Trellis::ReadLinks(const Piece& piece, std::vector<const Link*>& out) const
   for (Offset at = piece.span.begin + 1; at < piece.span.end; ++at) {
     out.push_back(&space_->Next(*out.back()->to, space_->emitter().CodeAt(*record_, at)));
   }
-}
-
-void Trellis::ReadBases(const Piece& piece, std::vector<std::uint8_t>& out) const {
-  out.resize(piece.span.size() + 1);
-  record_->bases.Read(piece.span.begin - 1, out);
-}
-
-void Trellis::LogEmissions(Offset at, std::span<double> out) const {
-  const double base = space_->emitter().RelativeLogs(*record_, at, out);
-  for (double& value : out) value += base;
 }
 
 }  // namespace sojourn

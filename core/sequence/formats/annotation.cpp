@@ -9,7 +9,9 @@ namespace sojourn {
 namespace {
 
 bool IsSpan(const Row& row, std::size_t start) {
-  const auto is_whole = [](std::string_view cell) { return !TakeDigits(cell).empty() && cell.empty(); };
+  const auto is_whole = [](std::string_view cell) {
+    return !TakeDigits(cell).empty() && cell.empty();
+  };
   return is_whole(row[start]) && is_whole(row[start + 1]) &&
          ParseNumber(row[start]) <= ParseNumber(row[start + 1]);
 }
@@ -22,10 +24,12 @@ bool IsGffRow(const Row& row) {
 bool IsBed(const std::vector<Row>& rows, bool declared, bool tabs) {
   const auto all = [&](auto test) { return std::all_of(rows.begin(), rows.end(), test); };
   if (!all([](const Row& row) { return IsSpan(row, 1); })) return false;
-  if (all([](const Row& row) { return row.extent() == 4 && IsNumber(row[3]); }) && !IsIndex(rows, 3)) {
+  if (all([](const Row& row) { return row.extent() == 4 && IsNumber(row[3]); }) &&
+      !IsIndex(rows, 3)) {
     return false;
   }
-  if (declared || all([](const Row& row) { return ToLower(row[0]).starts_with("chr"); })) return true;
+  if (declared || all([](const Row& row) { return ToLower(row[0]).starts_with("chr"); }))
+    return true;
   const auto names_sequence = [](const Row& row) {
     return IsLetter(row.cells[0][0]) || (HasDigit(row[0]) && row[0].size() <= 2);
   };

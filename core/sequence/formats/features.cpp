@@ -72,7 +72,8 @@ std::vector<Feature> FeatureTable::Take(bool circular) {
     if (Contains(entry.location, "(complement")) std::reverse(parts.begin(), parts.end());
     for (std::size_t i = 0; i < parts.size(); ++i) {
       if (i == 0 || (circular && parts[i].end <= parts[i - 1].begin)) {
-        features.push_back({.type = entry.type, .name = entry.name, .span = parts[i], .minus = minus});
+        features.push_back(
+            {.type = entry.type, .name = entry.name, .span = parts[i], .minus = minus});
       }
       Interval& span = features.back().span;
       span = {std::min(span.begin, parts[i].begin), std::max(span.end, parts[i].end)};

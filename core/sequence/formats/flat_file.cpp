@@ -79,8 +79,7 @@ class FlatFileParser : public LineParser {
 
   // Acts on a keyword, and returns whether the line holds letters.
   bool StartLine(const Line& line) {
-    if (part_ == Part::kKeywords &&
-        line.text.starts_with(entry_.in_features ? "     " : "FT   ")) {
+    if (part_ == Part::kKeywords && line.text.starts_with(entry_.in_features ? "     " : "FT   ")) {
       entry_.features.Add(line.text.substr(5));
       return false;
     }

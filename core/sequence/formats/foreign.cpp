@@ -114,7 +114,8 @@ bool IsPhylip(const Head& head) {
   const std::string_view line = Trim(head.lines[1]);
   const auto is_site = [](char c) { return IsLetter(c) || Contains("-?. ", {&c, 1}); };
   const auto sites = std::find_if_not(line.rbegin(), line.rend(), is_site) - line.rbegin();
-  const bool named = line.substr(0, 10).find_first_not_of("ACGTUNacgtun 0123456789") != std::string_view::npos;
+  const bool named =
+      line.substr(0, 10).find_first_not_of("ACGTUNacgtun 0123456789") != std::string_view::npos;
   return Trim(counts).size() <= 1 && line.size() > 10 && sites >= 5 && named;
 }
 
@@ -153,7 +154,8 @@ Head TextHead(std::string_view bytes, const SymbolTable& symbols) {
   if (whole && TrimStart(bytes).empty()) Reject("The file is empty.");
   RejectForeign(bytes, symbols);
   Head head(bytes, whole);
-  if (!head.lines.empty() && IsPir(head)) Reject("This file is PIR (NBRF). " + std::string(kToFasta));
+  if (!head.lines.empty() && IsPir(head))
+    Reject("This file is PIR (NBRF). " + std::string(kToFasta));
   if (IsPhylip(head)) Reject("This file is a PHYLIP alignment. " + std::string(kToFasta));
   return head;
 }

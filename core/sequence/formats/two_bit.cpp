@@ -136,7 +136,8 @@ class TwoBitParser : public Parser {
       blocks.push_back({begin, begin + static_cast<Offset>(Number((count + i) * kWord))});
       Require(blocks.back().end <= length_, "a block of N or of mask lies outside its record");
     }
-    std::sort(blocks.begin(), blocks.end(), [](Interval a, Interval b) { return a.begin < b.begin; });
+    std::sort(blocks.begin(), blocks.end(),
+              [](Interval a, Interval b) { return a.begin < b.begin; });
     return blocks;
   }
 

@@ -38,7 +38,9 @@ inline bool HasDatum(const Row& row, const SymbolTable& symbols) {
 
 // True if the row could be nothing but a header: it has no datum, no NA and no date.
 inline bool HoldsOnlyNames(const Row& row, const SymbolTable& symbols) {
-  const auto is_na = [&](const std::string& cell) { return !cell.empty() && symbols.IsMissing(cell); };
+  const auto is_na = [&](const std::string& cell) {
+    return !cell.empty() && symbols.IsMissing(cell);
+  };
   return row.extent() > 1 && !HasDigit(row[0]) && !HasDatum(row, symbols) &&
          std::none_of(row.cells.begin(), row.cells.end(), is_na);
 }

@@ -45,7 +45,8 @@ Columns NamedAfterStates(const Table& table, const Columns& candidates, const Al
                Contains(" " + WordsOf(table.names[i]) + " ", " " + WordsOf(state) + " ");
       });
     }
-    if (found.size() == 1 && !IsNumber(state) && !IsAmong(found[0], named)) named.push_back(found[0]);
+    if (found.size() == 1 && !IsNumber(state) && !IsAmong(found[0], named))
+      named.push_back(found[0]);
   }
   return named;
 }
@@ -76,7 +77,8 @@ void RejectSpoiltList(const Table& table, const SymbolTable& symbols) {
   if (table.has_header() || table.rows.size() > 1) return;
   for (const std::string& cell : table.rows[0].cells) {
     if (symbols.IsMissing(cell) || IsValue(cell, symbols)) continue;
-    RejectLine(table.rows[0].line, symbols.categorical() ? symbols.Unknown(cell) : NotANumber(cell));
+    RejectLine(table.rows[0].line,
+               symbols.categorical() ? symbols.Unknown(cell) : NotANumber(cell));
   }
 }
 
@@ -94,7 +96,8 @@ std::size_t OnlyCandidate(const Table& table, const SymbolTable& symbols, const 
   Columns candidates = Without(Candidates(table, symbols), taken);
   if (const Columns undated = Without(candidates, dates); !undated.empty()) candidates = undated;
   if (candidates.size() > 1) {
-    std::string hint = table.has_header() ? "" : " If all the values are one series, write one a line.";
+    std::string hint =
+        table.has_header() ? "" : " If all the values are one series, write one a line.";
     if (candidates.size() > 2 * table.rows.size() + 3) {
       hint += " If each row is a series, put a row of dates above them, or transpose the table.";
     }
@@ -166,11 +169,11 @@ std::size_t FindColumn(const Table& table, const std::string& name, const std::s
     found = Where(table, [&](std::size_t i) { return std::to_string(i + 1) == name; });
   if (found.empty()) {
     Refuse(field, "The file has no column " + Quote(name) + ". Its columns are " +
-                         QuoteAll(ColumnLabels(table)) + ".");
+                      QuoteAll(ColumnLabels(table)) + ".");
   }
   if (found.size() > 1) {
     Refuse(field, "Several columns have the name " + Quote(name) + ". Pick one of " +
-                         ListColumns(table, found) + ".");
+                      ListColumns(table, found) + ".");
   }
   return found[0];
 }
@@ -203,7 +206,8 @@ Columns Roles::All() const {
 }
 
 Roles ChooseRoles(const Table& table, const RecordBuilder& builder, const Selection& selection) {
-  const std::vector<std::optional<std::size_t>> named = NamedColumns(table, builder, selection.column);
+  const std::vector<std::optional<std::size_t>> named =
+      NamedColumns(table, builder, selection.column);
   Roles roles;
   for (const std::optional<std::size_t>& column : named) {
     if (column) roles.values.push_back(*column);

@@ -34,7 +34,8 @@ struct Roles {
   [[nodiscard]] std::vector<std::size_t> All() const;
 };
 
-// Throws, listing the candidates, unless the table, the model and the request leave just one choice.
+// Throws, listing the candidates, unless the table, the model and the request leave just one
+// choice.
 Roles ChooseRoles(const Table& table, const RecordBuilder& builder, const Selection& selection);
 
 }  // namespace sojourn

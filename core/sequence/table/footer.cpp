@@ -29,9 +29,10 @@ Footer::Verdict Footer::Judge(const Row& row) {
     return Verdict::kSkipped;
   }
   if (header_line_ > 0) {
-    warnings_.Add(Warnings::Topic::kNextTable,
-                  "Another table follows, with its header on " + LineName(header_line_) +
-                      "; only the first was read. To read the second, save it as a file of its own.");
+    warnings_.Add(
+        Warnings::Topic::kNextTable,
+        "Another table follows, with its header on " + LineName(header_line_) +
+            "; only the first was read. To read the second, save it as a file of its own.");
     // Totals of the first table stand before the title of the second.
     std::erase_if(notes_, [&](const Row& note) { return !HasDatum(note, symbols_); });
     return Verdict::kNextTable;

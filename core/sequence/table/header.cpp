@@ -97,7 +97,9 @@ class HeaderSearch {
   [[nodiscard]] std::optional<std::size_t> FirstFullRow() const {
     const auto full = std::find_if(rows_.begin(), rows_.end(),
                                    [&](const Row& row) { return row.extent() >= width_; });
-    const auto is_na = [&](const std::string& cell) { return !cell.empty() && symbols_.IsMissing(cell); };
+    const auto is_na = [&](const std::string& cell) {
+      return !cell.empty() && symbols_.IsMissing(cell);
+    };
     if (full == rows_.end() || std::any_of(full->cells.begin(), full->cells.end(), is_na)) {
       return std::nullopt;
     }

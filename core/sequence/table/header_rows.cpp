@@ -13,7 +13,8 @@ namespace {
 constexpr std::size_t kMostHeaderRows = 6;
 
 bool IsBracketed(std::string_view cell) {
-  return (cell.starts_with('(') && cell.ends_with(')')) || (cell.starts_with('[') && cell.ends_with(']'));
+  return (cell.starts_with('(') && cell.ends_with(')')) ||
+         (cell.starts_with('[') && cell.ends_with(']'));
 }
 
 // "(1)", "(2)", ... under the names are not negative numbers.
@@ -29,11 +30,18 @@ bool NumbersColumns(const Row& row) {
 
 HeaderRows::HeaderRows(std::span<const Row> rows, std::size_t known,
                        std::span<const std::size_t> data_columns, const SymbolTable& symbols)
-    : rows_(rows), data_columns_(data_columns), symbols_(symbols), known_(known), first_(known), last_(known) {
-  const auto data = std::find_if(rows.begin() + static_cast<std::ptrdiff_t>(known) + 1, rows.end(),
-                                 [&](const Row& row) { return HasDatum(row, symbols) && !NumbersColumns(row); });
+    : rows_(rows),
+      data_columns_(data_columns),
+      symbols_(symbols),
+      known_(known),
+      first_(known),
+      last_(known) {
+  const auto data =
+      std::find_if(rows.begin() + static_cast<std::ptrdiff_t>(known) + 1, rows.end(),
+                   [&](const Row& row) { return HasDatum(row, symbols) && !NumbersColumns(row); });
   if (data == rows.end() || data_columns.empty()) return;
-  while (&rows[last_ + 1] != &*data && last_ < known + kMostHeaderRows && Continues(rows[last_ + 1], *data)) {
+  while (&rows[last_ + 1] != &*data && last_ < known + kMostHeaderRows &&
+         Continues(rows[last_ + 1], *data)) {
     ++last_;
   }
   for (; first_ > 0 && first_ + kMostHeaderRows > known && data->cells.size() > 1; --first_) {

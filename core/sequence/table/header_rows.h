@@ -14,8 +14,8 @@ namespace sojourn {
 class HeaderRows {
  public:
   // `known` is one of them.
-  HeaderRows(std::span<const Row> rows, std::size_t known, std::span<const std::size_t> data_columns,
-             const SymbolTable& symbols);
+  HeaderRows(std::span<const Row> rows, std::size_t known,
+             std::span<const std::size_t> data_columns, const SymbolTable& symbols);
 
   [[nodiscard]] std::size_t last() const { return last_; }
   // The one that tells the columns apart best.

@@ -12,14 +12,14 @@
 
 namespace sojourn {
 
-inline constexpr char kNoDelimiter = '\n';  // one cell a line
-inline constexpr char kSpaces = ' ';        // any run of spaces and tabs
+inline constexpr char kNoDelimiter = '\n';       // one cell a line
+inline constexpr char kSpaces = ' ';             // any run of spaces and tabs
 inline constexpr std::size_t kHeadRows = 1'000;  // the most that decide a layout
 
 struct Row {
   std::vector<std::string> cells = {};  // trimmed, without their quotes
-  std::int64_t line = 0;           // where the row starts
-  bool quoted = false;             // the first cell was in quotes
+  std::int64_t line = 0;                // where the row starts
+  bool quoted = false;                  // the first cell was in quotes
 
   // Empty past the row's end.
   [[nodiscard]] std::string_view operator[](std::size_t column) const {

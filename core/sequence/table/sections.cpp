@@ -45,7 +45,8 @@ std::vector<Section> SplitSections(std::span<const Row> rows, const SymbolTable&
 // True for such as "Latitude,59.9" above the table proper.
 bool IsPreamble(const Section& section, const Section& next) {
   const bool worded = 2 * section.numbered <= section.data;
-  const bool unlike = 2 * next.numbered > next.data || UsualWidth(section.rows) < UsualWidth(next.rows);
+  const bool unlike =
+      2 * next.numbered > next.data || UsualWidth(section.rows) < UsualWidth(next.rows);
   return (worded && unlike) || (section.data == 1 && next.data > 1);
 }
 

@@ -72,13 +72,15 @@ bool SeriesWatch::LooksLikeSeries(const Watched& watched) const {
   TimeOrder within;
   for (const auto& [value, order] : watched.values) within.Merge(order);
   const std::int64_t faults = order_.best().faults();
-  return 4 * within.best().faults() < faults && (stacked ? faults + 1 >= values : 3 * faults >= watched.rows);
+  return 4 * within.best().faults() < faults &&
+         (stacked ? faults + 1 >= values : 3 * faults >= watched.rows);
 }
 
 std::vector<std::size_t> SeriesWatch::Candidates(bool more) const {
   std::vector<std::size_t> columns;
   for (const Watched& watched : watched_) {
-    if (LooksLikeSeries(watched) || (more && watched.named_like_id && watched.blocks == 1)) columns.push_back(watched.column);
+    if (LooksLikeSeries(watched) || (more && watched.named_like_id && watched.blocks == 1))
+      columns.push_back(watched.column);
   }
   return columns;
 }

@@ -52,11 +52,12 @@ void DoubtLeadingZero(const Table& table, Warnings& warnings) {
     fractions += Contains(row[0], ".") ? 1 : 0;
   }
   if (2 * fractions < rows.size()) return;
-  warnings.Add(Warnings::Topic::kHeader,
-               "The 0 on " + LineName(rows[0].line) +
-                   " was read as the first value, but it may be the header that pandas gives a "
-                   "series with no name. Set `column` to \"0\" if it is a header, or to \"1\" if it "
-                   "is a value.");
+  warnings.Add(
+      Warnings::Topic::kHeader,
+      "The 0 on " + LineName(rows[0].line) +
+          " was read as the first value, but it may be the header that pandas gives a "
+          "series with no name. Set `column` to \"0\" if it is a header, or to \"1\" if it "
+          "is a value.");
 }
 
 }  // namespace

@@ -13,8 +13,8 @@ namespace sojourn {
 // The head of a table, without its title and header.
 struct Table {
   std::vector<std::string> names = {};  // one for each column, in UTF-8; "" if it has none
-  bool has_row_names = false;      // in its first column, as R and pandas write them
-  std::int64_t first_line = 1;     // of the data
+  bool has_row_names = false;           // in its first column, as R and pandas write them
+  std::int64_t first_line = 1;          // of the data
   std::vector<Row> rows = {};
 
   [[nodiscard]] bool has_header() const {

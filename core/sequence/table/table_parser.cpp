@@ -63,7 +63,8 @@ class TableParser : public CellParser {
     footer_.Finish();
     if (!has_value_) Warn(Warnings::Topic::kAllMissing, "Every value is missing.");
     if (held_) held_->Deliver();
-    const std::vector<std::size_t> series = watch_ ? watch_->Candidates() : std::vector<std::size_t>();
+    const std::vector<std::size_t> series =
+        watch_ ? watch_->Candidates() : std::vector<std::size_t>();
     if (series.empty()) return;
     Warn(Warnings::Topic::kSeries,
          "The column " + Quote(labels_[series[0]]) +
@@ -113,12 +114,14 @@ class TableParser : public CellParser {
     for (std::size_t i = 0; i < values_.size(); ++i) {
       const std::size_t column = roles_.values[i];
       const auto place = [&] {
-        return LineName(row.line) + (labels_.size() > 1 ? ", column " + Quote(labels_[column]) : "");
+        return LineName(row.line) +
+               (labels_.size() > 1 ? ", column " + Quote(labels_[column]) : "");
       };
       At(place, [&] {
         if (row[column] == labels_[column] && !IsDatum(row[column], symbols()) &&
             !symbols().IsMissing(row[column])) {
-          Reject("This row repeats the header. Remove it, or give each table as a file of its own.");
+          Reject(
+              "This row repeats the header. Remove it, or give each table as a file of its own.");
         }
         values_[i] = ValueOf(row[column], i);
       });

@@ -91,9 +91,10 @@ TimeColumn::TimeColumn(const Table& table, std::size_t column, std::span<const s
                return !IsNumber(row[column]) || ParseCompactDate(row[column]);
              });
   for (const auto& [names, lead] : kRefinements) {
-    const auto name = std::find_if(table.names.begin(), table.names.end(), [&, names = names](auto& other) {
-      return !Contains(WordsOf(other), " ") && HasWord(other, names);
-    });
+    const auto name =
+        std::find_if(table.names.begin(), table.names.end(), [&, names = names](auto& other) {
+          return !Contains(WordsOf(other), " ") && HasWord(other, names);
+        });
     const auto part = static_cast<std::size_t>(name - table.names.begin());
     if (name == table.names.end() || part == column || IsAmong(part, taken)) continue;
     // A number of hours refines a day, but under "time" it may be anything.

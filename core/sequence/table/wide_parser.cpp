@@ -44,7 +44,8 @@ class WideParser : public CellParser {
         first_line_(table.rows[0].line),
         first_value_(table.first_value),
         ids_(IdColumn(table)),
-        held_(collector, {}, table.dates ? std::optional(LineName(table.dates->line)) : std::nullopt) {
+        held_(collector, {},
+              table.dates ? std::optional(LineName(table.dates->line)) : std::nullopt) {
     for (std::size_t i = first_value_; table.dates && i < table.dates->extent(); ++i) {
       dates_.push_back(HeadingDate((*table.dates)[i]));
     }

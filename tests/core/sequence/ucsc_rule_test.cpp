@@ -89,8 +89,8 @@ TEST(UcscRule, AnIslandRunsFromCpgToCpgAndHasAtLeast200Bases) {
 }
 
 TEST(UcscRule, FindsIslandsInTheShadowOfAHigherPeak) {
-  const std::string text = RepeatedText("CG", 1000) +
-                           RepeatedText(std::string(1700, 'A') + RepeatedText("CG", 100), 30);
+  const std::string text =
+      RepeatedText("CG", 1000) + RepeatedText(std::string(1700, 'A') + RepeatedText("CG", 100), 30);
   EXPECT_EQ(IslandsOfText(text).size(), 31);
 }
 

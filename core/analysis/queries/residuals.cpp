@@ -1,0 +1,54 @@
+#include "inference/checking/residuals.h"
+
+#include <string>
+#include <vector>
+
+#include "analysis/query.h"
+#include "base/error.h"
+#include "base/limits.h"
+
+namespace sojourn {
+namespace {
+
+Answer ResidualsAnswer(Context& context) {
+  const StateSpace& space = context.trellis().space();
+  const Record& record = context.record();
+  const std::vector<ObservedColumn> columns = ObservedColumns(space.model());
+  CheckLimit(2 * static_cast<double>(record.size()) * static_cast<double>(columns.size()),
+             limits::kListedValues, "This list of residuals", "values", "Pick a region.");
+  const Rows residuals = ForecastResiduals(space, record, context.progress());
+  Json variables = Json::Array();
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    Json observed = Json::Array();
+    for (Offset at = 0; at < record.size(); ++at) {
+      observed.Push(space.emitter().CellsAt(record, at, columns[i].variable)[columns[i].column]);
+    }
+    const std::string name = columns[i].Name(space.model(), record);
+    variables.Push(Json::Object()
+                       .Set("column", name.empty() ? Json() : Json(name))
+                       .Set("residuals", residuals[i])
+                       .Set("observed", observed));
+  }
+  Answer answer;
+  answer.fields.Set("variables", variables);
+  return answer;
+}
+
+Query ParseResiduals(const Field& query, const Settings& settings) {
+  if (ObservedColumns(settings.model).empty()) {
+    query.Refuse(
+        "residuals need numbers, counts or symbols with a law in each state; this model reads " +
+        std::string(IsDna(settings.model) ? "DNA." : "likelihoods."));
+  }
+  if (!query["conditional"].Bool(true))
+    query["conditional"].Refuse("cannot be false: residuals need the data.");
+  return [](Context& context) -> PendingAnswer {
+    return [&context] { return ResidualsAnswer(context); };
+  };
+}
+
+}  // namespace
+
+QueryType ResidualsQuery() { return {"residuals", {}, ParseResiduals}; }
+
+}  // namespace sojourn

@@ -1,0 +1,49 @@
+// Whether the model suits a series: the warnings of a job, for all its records together.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/random.h"
+#include "inference/checking/misfit.h"
+#include "inference/checking/outliers.h"
+#include "inference/trellis/state_space.h"
+#include "sequence/record.h"
+
+namespace sojourn {
+
+class SeriesCheck {
+ public:
+  // `transformed`: the request has a "transform", so values are not those of the file.
+  explicit SeriesCheck(bool transformed = false) : transformed_(transformed) {}
+
+  // Call for each record that the model can produce, always with the same model: the fitted one, if
+  // there is a fit. It does nothing for DNA and likelihoods.
+  void Add(const StateSpace& space, const Record& record);
+
+  [[nodiscard]] std::vector<std::string> Warnings() const;
+
+ private:
+  struct Column {
+    std::string name;
+    std::vector<std::string> symbols;
+    bool counts = false;
+    MisfitTests tests;
+    Outliers outliers;
+    std::string place;  // of the first outlier
+    std::string id;     // of its record
+  };
+
+  void Score(const StateSpace& space, const Record& record, Offset length);
+  [[nodiscard]] std::string OutlierWarning(const Column& column) const;
+  [[nodiscard]] std::string MisfitWarning(const Column& column) const;
+
+  bool transformed_;
+  Random random_{0};
+  std::vector<Column> columns_;
+  Offset records_ = 0;
+  Offset positions_ = 0;
+  Offset scored_ = 0;
+};
+
+}  // namespace sojourn

@@ -1,0 +1,75 @@
+// Numbers for recursions that run over millions of positions. A logarithm that is summed along them
+// loses more digits the larger it grows; these do not.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <numbers>
+
+namespace sojourn {
+
+inline constexpr double kLogZero = -std::numeric_limits<double>::infinity();
+
+// mantissa x 2^exponent, with a mantissa near 1. The default is 0.
+struct Scaled {
+  double mantissa = 0;
+  double exponent = kLogZero;  // a whole number
+
+  // value x 2^exponent
+  static Scaled Of(double value, double exponent = 0) {
+    int own = 0;
+    const double mantissa = std::frexp(value, &own);
+    return value > 0 ? Scaled{mantissa, exponent + own} : Scaled{};
+  }
+
+  static Scaled Exp(double log) {
+    constexpr double kLn2High = 0x1.62e42fee00000p-1;  // its product with an exponent is exact
+    constexpr double kLn2Low = 0x1.a39ef35793c76p-33;
+    if (log == kLogZero) return {};
+    const double exponent = std::nearbyint(log * std::numbers::log2e);
+    if (std::abs(log) > 1e15) return {1, exponent};  // which has no digits left for a mantissa
+    return {std::exp(log - exponent * kLn2High - exponent * kLn2Low), exponent};
+  }
+
+  // A probability that is given both ways, since the first may have underflowed.
+  static Scaled Either(double value, double log) { return value > 1e-300 ? Of(value) : Exp(log); }
+
+  Scaled operator*(const Scaled& other) const {
+    return {mantissa * other.mantissa, exponent + other.exponent};
+  }
+
+  // In units of 2^unit, which is not far below it; 0 where that would be nearly subnormal.
+  [[nodiscard]] double In(double unit) const {
+    const double shift = exponent - unit;
+    if (mantissa == 0 || shift < -1010) return 0;
+    const auto biased = static_cast<std::uint64_t>(static_cast<int>(shift) + 1023);
+    return mantissa * __builtin_bit_cast(double, biased << 52);
+  }
+
+  [[nodiscard]] double Log() const { return std::log(mantissa) + exponent * std::numbers::ln2; }
+};
+
+// What rounding took from sum = a + b (Knuth's two-sum); 0 if the sum is not finite.
+inline double RoundingOf(double sum, double a, double b) {
+  const double part = sum - a;
+  return std::isfinite(sum) ? (a - (sum - part)) + (b - part) : 0;
+}
+
+// A sum that keeps its rounding errors.
+class CompensatedSum {
+ public:
+  void operator+=(double term) {
+    const double sum = sum_ + term;
+    rounding_ += RoundingOf(sum, sum_, term);
+    sum_ = sum;
+  }
+
+  [[nodiscard]] double value() const { return sum_ + rounding_; }
+
+ private:
+  double sum_ = 0;
+  double rounding_ = 0;
+};
+
+}  // namespace sojourn
