@@ -11,6 +11,7 @@
 #include "analysis/reading_json.h"
 #include "analysis/request.h"
 #include "analysis/result_json.h"
+#include "analysis/suitability.h"
 #include "base/error.h"
 #include "inference/fitting/gibbs.h"
 #include "inference/trellis/emitter.h"
@@ -28,8 +29,9 @@ struct Analysis::State {
       : request(json),
         fit(ReadFitOptions(request.root, request.model)),
         alphabet(AlphabetOf(request.model)),
-        space(std::make_shared<const StateSpace>(request.model)),
-        tally(request.queries.size(), request.tolerance) {}
+        space(std::make_shared<const StateSpace>(request.model, request.tolerance)),
+        tally(request.queries.size(), request.tolerance),
+        suitability(request) {}
 
   Request request;
   std::optional<FitOptions> fit;
@@ -38,6 +40,7 @@ struct Analysis::State {
   Json fitted = Json::Object();
   std::optional<Averaging> averaging;
   Tally tally;
+  Suitability suitability;
 };
 
 Analysis::Analysis(std::string_view request_json) : state_(std::make_unique<State>(request_json)) {}
@@ -83,7 +86,7 @@ void Analysis::Fit(std::span<const Record* const> records, const Progress& progr
   const double share = draws > 0 ? kFitShare : 1;
   const Fitted fitted = BaumWelch(request.model, records, max_iterations, progress.Part(0, share));
   for (const std::string& warning : fitted.warnings) Warn(warning);
-  state_->space = std::make_shared<const StateSpace>(fitted.model);
+  state_->space = std::make_shared<const StateSpace>(fitted.model, request.tolerance);
   state_->fitted = FittedJson(fitted);
   if (draws == 0) return;
   ParameterDraws drawn =
@@ -135,7 +138,10 @@ std::string Analysis::AnalysePart(Subject& subject, std::span<const int> queries
     entries.Warn("No query gives a distribution, so the uncertainty changes nothing.");
   }
   // Of the parts of one record, that with the first query speaks for the record.
-  if (queries.empty() || queries[0] == 0) entries.AddRecord();
+  if (queries.empty() || queries[0] == 0) {
+    entries.AddRecord();
+    state_->suitability.Measure(*state_->space, record, entries);
+  }
   std::vector<Json> results(request.queries.size());
   for (std::size_t i = 0; i < answers.size(); ++i) {
     entries.AddAnswer(queries[i], answers[i]);
@@ -150,7 +156,11 @@ void Analysis::Warn(const std::string& message) { state_->tally.Warn(message); }
 
 std::string Analysis::Summary() const {
   const Tally& tally = state_->tally;
-  Json summary = Json::Object().Set("version", 1).Set("warnings", tally.warnings());
+  std::vector<std::string> warnings = tally.warnings();
+  for (std::string& doubt : state_->suitability.Warnings(state_->space->model(), tally)) {
+    warnings.push_back(std::move(doubt));
+  }
+  Json summary = Json::Object().Set("version", 1).Set("warnings", warnings);
   if (tally.records() > 1) {
     Json totals = Json::Array();
     for (std::size_t i = 0; i < tally.totals().size(); ++i) {

@@ -14,6 +14,12 @@ namespace {
 // The share of the time that the sweep takes, beside the work of the answers.
 constexpr double kSweepShare = 0.7;
 
+void BookCutStays(double mass, Distribution& law) {
+  if (mass == 0) return;
+  for (double& probability : law.probabilities) probability *= 1 - mass;
+  law.dropped_mass += mass * (1 - law.dropped_mass);
+}
+
 class SweepContext final : public Context {
  public:
   SweepContext(Inferred& inferred, const Record& record, const AnswerOptions& options)
@@ -49,6 +55,7 @@ class SweepContext final : public Context {
       progress_ = progress.Part(done, done + share);
       done += share;
       *answer = std::exchange(finish, nullptr)();
+      if (answer->distribution) BookCutStays(trellis().dropped_mass(), *answer->distribution);
     }
     chain().Release();
   }

@@ -74,6 +74,7 @@ struct QueryType {
   Query (*parse)(const Field& query, const Settings& settings);
   bool takes_unbounded = false;
   bool reads_masking = false;  // it needs Record::masked
+  bool uses_model = true;
 };
 
 // Every kind of query; see queries/registry.cpp.

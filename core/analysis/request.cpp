@@ -35,7 +35,12 @@ ParsedQuery ParseQuery(const Field& field, const Settings& settings) {
   if (settings.unbounded && !type.takes_unbounded) {
     field.Refuse("a " + type.name + " query needs a finite horizon, not \"unbounded\".");
   }
-  return {field, &type, field["conditional"].Bool(true), type.parse(field, settings)};
+  Query start = type.parse(field, settings);
+  const bool conditional = field["conditional"].Bool(true);
+  if (!conditional) {
+    RequireLawOfData(settings.model, field["conditional"].path(), "a question without the data");
+  }
+  return {field, &type, conditional, std::move(start)};
 }
 
 }  // namespace
@@ -55,6 +60,7 @@ Request::Request(std::string_view json)
   } else if (field.present()) {
     horizon = field.Count(0);
   }
+  if (unbounded || horizon) RequireLawOfData(model, "horizon", "a forecast");
   queries = ParseQueries(root["queries"]);
   for (const ParsedQuery& query : queries) selection.masking |= query.type->reads_masking;
 }

@@ -22,7 +22,7 @@ class Subject {
   Inferred& Infer(const std::shared_ptr<const StateSpace>& space, Offset horizon,
                   const Progress& progress) {
     if (!inferred_ || inferred_->trellis().horizon() != horizon ||
-        inferred_->trellis().space().model() != space->model()) {
+        !SameChain(*inferred_->space(), *space)) {
       inferred_.reset();
       inferred_ = std::make_unique<Inferred>(space, record_, horizon, progress);
     }
@@ -30,6 +30,12 @@ class Subject {
   }
 
  private:
+  // The tolerance says where semi-Markov stays are cut off.
+  static bool SameChain(const StateSpace& a, const StateSpace& b) {
+    return &a == &b ||
+           (a.model() == b.model() && (a.model().dwell.empty() || a.tolerance() == b.tolerance()));
+  }
+
   Record record_;
   std::unique_ptr<Inferred> inferred_;
 };

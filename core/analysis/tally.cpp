@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t kMostWarnings = 100;
 
-enum class Entry : std::uint8_t { kRecord, kAnswer, kWarning };
+enum class Entry : std::uint8_t { kRecord, kAnswer, kEvidence, kWarning };
 
 Answer UnpackAnswer(Unpacker& entries) {
   Answer answer;
@@ -44,6 +44,11 @@ void Tally::Entries::AddAnswer(std::size_t query, const Answer& answer) {
   Pack(bytes_, answer.distribution->bin_width);
 }
 
+void Tally::Entries::AddEvidence(std::span<const double> sums) {
+  Pack(bytes_, Entry::kEvidence);
+  PackAll(bytes_, sums);
+}
+
 void Tally::Entries::Warn(const std::string& message) {
   Pack(bytes_, Entry::kWarning);
   PackAll(bytes_, message);
@@ -58,6 +63,12 @@ void Tally::Add(std::string_view entries) {
       case Entry::kAnswer: {
         Total& total = totals_.at(rest.Next<std::size_t>());
         total.Add(UnpackAnswer(rest));
+        break;
+      }
+      case Entry::kEvidence: {
+        const auto sums = rest.All<std::vector<double>>();
+        evidence_.resize(sums.size());
+        for (std::size_t i = 0; i < sums.size(); ++i) evidence_[i] += sums[i];
         break;
       }
       case Entry::kWarning:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +19,7 @@ class Tally {
    public:
     void AddRecord();
     void AddAnswer(std::size_t query, const Answer& answer);
+    void AddEvidence(std::span<const double> sums);
     void Warn(const std::string& message);
 
     [[nodiscard]] const std::string& bytes() const { return bytes_; }
@@ -35,11 +37,14 @@ class Tally {
 
   [[nodiscard]] Offset records() const { return records_; }
   [[nodiscard]] const std::vector<Total>& totals() const { return totals_; }
+  // Sums over the records, for Suitability; empty if none were added.
+  [[nodiscard]] const std::vector<double>& evidence() const { return evidence_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
   Offset records_ = 0;
   std::vector<Total> totals_;
+  std::vector<double> evidence_;
   std::vector<std::string> warnings_;
 };
 

@@ -5,6 +5,7 @@
 
 #include "analysis/analysis.h"
 #include "analysis/json.h"
+#include "analysis/simulation.h"
 #include "sequence/reader.h"
 
 namespace sojourn {
@@ -66,6 +67,10 @@ std::string Run(std::string_view request_json, std::string_view file_contents) {
   Job job(request_json);
   job.Feed(file_contents);
   return job.Finish();
+}
+
+std::string Simulate(std::string_view model_json, std::string_view options_json) {
+  return SimulateModel(model_json, options_json);
 }
 
 }  // namespace sojourn

@@ -17,8 +17,11 @@ std::string Run(std::string_view request_json);
 // The result of a request on the contents of a file, which must not be compressed.
 std::string Run(std::string_view request_json, std::string_view file_contents);
 
-// The same for a file that comes in chunks. Each record is dropped once it is analysed, unless the
-// model is to be fitted. After Finish or an Error, a job is of no more use.
+// Draws {"states", "observations"} from a model. The options are {"length", "seed", "covariates"}.
+std::string Simulate(std::string_view model_json, std::string_view options_json);
+
+// The same as Run for a file that comes in chunks. Each record is dropped once it is analysed,
+// unless the model is to be fitted. After Finish or an Error, a job is of no more use.
 class Job {
  public:
   explicit Job(std::string_view request_json);

@@ -18,6 +18,7 @@ export type { Progress, RunOptions, Source } from "./options.ts";
 export type * from "./request.ts";
 export type * from "./result.ts";
 export { run } from "./run.ts";
+export { type Simulated, type SimulateOptions, simulate } from "./simulate.ts";
 export type { HelperPort, Port, TeamOptions } from "./team.ts";
 export { Tracker } from "./tracker.ts";
 export { type TrainOptions, train } from "./train.ts";

@@ -14,6 +14,7 @@
 #include "analysis/parcel.h"
 #include "analysis/reading_json.h"
 #include "analysis/result_json.h"
+#include "analysis/simulation.h"
 #include "analysis/tracker.h"
 #include "guard.h"
 #include "sequence/reader.h"
@@ -204,6 +205,7 @@ EMSCRIPTEN_BINDINGS(sojourn) {
   function("tracker", &Create<Tracker>);
 
   function("describe", &Function<&DescribeHead, string>);
+  function("simulate", &Function<&SimulateModel, string, string>);
   function("resolveModel", &Function<&ResolveModel, string>);
 }
 

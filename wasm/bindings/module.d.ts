@@ -68,6 +68,7 @@ export interface Module {
   unpack(parcel: Uint8Array[]): Subject;
   tracker(request: string): Tracker;
   resolveModel(model: string): string;
+  simulate(model: string, options: string): string;
   describe(head: Uint8Array): string;
 }
 

@@ -48,6 +48,8 @@ Query ParseBases(const Field& query, const Settings& settings) {
 
 }  // namespace
 
-QueryType BasesQuery() { return {"bases", {"intervals"}, ParseBases}; }
+QueryType BasesQuery() {
+  return {.name = "bases", .fields = {"intervals"}, .parse = ParseBases, .uses_model = false};
+}
 
 }  // namespace sojourn
