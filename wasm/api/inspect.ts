@@ -3,10 +3,13 @@
 import { type Input, readInput } from "../input/index.ts";
 import { Core } from "./core.ts";
 import { toJson } from "./json.ts";
-import type { Description, Model, PresetName } from "./request.ts";
+import type { Completed, ModelInput } from "./model.ts";
+import type { Description } from "./reading.ts";
 
-/** A model or a preset, validated, with its rows normalised. */
-export async function resolveModel(model: Model | PresetName): Promise<Model> {
+/** A model or a preset, validated, with its rows normalised. A sketch is refused: it needs a fit. */
+export async function resolveModel<Given extends ModelInput>(
+  model: Given,
+): Promise<Completed<Given>> {
   const [core, text] = [await Core.load(), toJson(model)];
   return JSON.parse(core.call((module) => module.resolveModel(text)));
 }

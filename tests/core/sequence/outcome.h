@@ -12,6 +12,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "sequence/reader.h"
+#include "sequence/row_labels.h"
 
 namespace sojourn::test {
 
@@ -28,6 +29,16 @@ inline Alphabet Letters(std::string_view letters) {
   std::vector<std::string> symbols;
   for (const char letter : letters) symbols.emplace_back(1, letter);
   return Symbols(std::move(symbols));
+}
+
+// A model of several columns of numbers. "" is a variable that names none.
+inline Alphabet NamedColumns(const std::vector<std::string>& names) {
+  Alphabet alphabet{.kind = Alphabet::Kind::kColumns, .symbols = {}};
+  for (const std::string& name : names) {
+    alphabet.columns.emplace_back().name = name.empty() ? std::nullopt : std::optional(name);
+  }
+  alphabet.width = static_cast<int>(names.size());
+  return alphabet;
 }
 
 // Bases as letters; anything else with spaces between, and NA for missing.
@@ -47,10 +58,29 @@ inline std::string Spell(const Record& record, const Alphabet& alphabet) {
   return text;
 }
 
+// The dates of its positions, with commas between.
+inline std::string SpellDates(const Record& record) {
+  std::string text;
+  for (Offset at = 0; record.rows && record.rows->dated() && at < record.size(); ++at) {
+    text.append(at > 0 ? "," : "").append(record.rows->DateOf(record.origin + at));
+  }
+  return text;
+}
+
+// "chr1:101-200+", from 1, and then " id" if it was taken from the id.
+inline std::string SpellLocus(const Record& record) {
+  if (!record.locus) return "";
+  const Locus& locus = *record.locus;
+  return locus.sequence + ":" + std::to_string(locus.span.begin + 1) + "-" +
+         std::to_string(locus.span.end) + (locus.minus ? "-" : "+") + (locus.from_id ? " id" : "");
+}
+
 struct Outcome {
   std::string records;   // "a=ACGT|b+9=GG", where 9 is the origin; a lone "record1=" is left out
   std::string warnings;  // a line each
   std::string error;
+  std::string dates;  // of the last record
+  std::string locus;  // likewise
 
   bool operator==(const Outcome&) const = default;
 };
@@ -73,6 +103,8 @@ inline Outcome ReadInChunks(std::string_view bytes, const Alphabet& alphabet,
       const std::string origin = record->origin > 0 ? "+" + std::to_string(record->origin) : "";
       outcome.records += (outcome.records.empty() ? "" : "|") + record->id + origin + "=";
       outcome.records += Spell(*record, alphabet);
+      outcome.dates = SpellDates(*record);
+      outcome.locus = SpellLocus(*record);
     }
     for (const std::string& warning : reader.warnings()) outcome.warnings += warning + "\n";
   } catch (const Error& error) {
