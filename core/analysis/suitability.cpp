@@ -5,7 +5,7 @@
 namespace sojourn {
 
 Suitability::Suitability(const Request& request)
-    : matters_(request.root["fit"].present() ||
+    : matters_(request.root["fit"].present() || request.queries.empty() ||
                std::any_of(request.queries.begin(), request.queries.end(),
                            [](const ParsedQuery& query) {
                              return query.conditional && query.type->uses_model;

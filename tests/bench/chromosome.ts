@@ -1,10 +1,10 @@
 /** The command on real DNA: beside newcpgreport, at scale, and on all of chr20. */
 
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../wasm/scripts/shell.ts";
 import { differences } from "../wasm/differences.ts";
-import { chr20, humanBases, requestFile } from "./inputs.ts";
+import { chr20, FOLDER, humanBases, requestFile } from "./inputs.ts";
 import {
   type Cost,
   measure,
@@ -24,13 +24,23 @@ function count(file: string, minLength = 200, minGap = 100): Promise<Cost> {
   return sojourn("run", requestFile({ model: "cpg-durbin", queries }), file);
 }
 
-function islands(file: string, minLength = 200, minGap = 100): Promise<Cost> {
-  return sojourn("islands", file, `--min-length=${minLength}`, `--min-gap=${minGap}`);
-}
+const islands =
+  (...words: string[]) =>
+  (file: string, minLength = 200, minGap = 100): Promise<Cost> =>
+    sojourn("islands", file, `--min-length=${minLength}`, `--min-gap=${minGap}`, ...words);
 
 const JOBS = [
-  { name: "`runCount`, cpg-durbin", job: count, speedUp: 8 },
-  { name: "`sojourn islands`, cpg-human", job: islands, speedUp: 3 },
+  { name: "`runCount`, cpg-durbin", job: count, speedUp: 20 },
+  { name: "`islands`", job: islands(), speedUp: 6 },
+  { name: "`islands --model cpg-human`", job: islands("--model=cpg-human"), speedUp: 10 },
+];
+const ON_ONE_CORE = [
+  { name: "`islands --threads 1`", job: islands("--threads=1"), speedUp: 6 },
+  {
+    name: "`islands --model cpg-human --threads 1`",
+    job: islands("--model=cpg-human", "--threads=1"),
+    speedUp: 7,
+  },
 ];
 
 export async function compare(): Promise<void> {
@@ -53,7 +63,7 @@ export async function compare(): Promise<void> {
   ];
   const emboss = await measure(["newcpgreport", "-sequence", file, "-outfile", OUTPUT, "-auto"]);
   row("EMBOSS newcpgreport", ...cells(emboss), "", "");
-  for (const { name, job, speedUp } of JOBS) {
+  for (const { name, job, speedUp } of [...JOBS, ...ON_ONE_CORE]) {
     const cost = await job(file);
     const ratio = emboss.seconds / cost.seconds;
     row(name, ...cells(cost), times(ratio), verdict(`at least ${speedUp}×`, ratio >= speedUp));
@@ -84,17 +94,29 @@ export async function scaling(): Promise<void> {
   }
 }
 
+function tiles(): string {
+  const path = join(FOLDER, "tiles.bed");
+  const rows = Array.from({ length: 1e5 }, (_, i) => `20\t${600 * i}\t${600 * i + 2000}\n`);
+  writeFileSync(path, rows.join(""));
+  return path;
+}
+
 export async function memory(): Promise<void> {
   const file = await chr20();
   const row = table("chr20.fa.gz, 63 Mb", "job", "time", "CPU", "memory", "target");
   const report = (name: string, cost: Cost): void => {
-    const target = verdict("at most 400 MB", cost.megabytes <= 400);
+    const target = verdict("at most 300 MB", cost.megabytes <= 300);
     row(name, seconds(cost.seconds), seconds(cost.cpuSeconds), megabytes(cost.megabytes), target);
   };
-  for (const { name, job } of JOBS) report(name, await job(file));
+  for (const { name, job } of [...JOBS, ...ON_ONE_CORE]) report(name, await job(file));
   report(
     "`sojourn islands --format bedgraph`",
     await sojourn("islands", file, "--format=bedgraph"),
+  );
+
+  report(
+    "`islands --intervals`, 100,000 of 2 kb",
+    await sojourn("islands", file, `--intervals=${tiles()}`, "--format=tsv"),
   );
 
   const { request, expected } = JSON.parse(

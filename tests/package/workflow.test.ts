@@ -1,14 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { createLinter } from "actionlint";
 import { expect, test } from "vitest";
-import { ROOT } from "../wasm/support.ts";
+import { findProgram } from "../../wasm/scripts/shell.ts";
+import { program, ROOT } from "../wasm/support.ts";
 
 const WORKFLOW = readFileSync(join(ROOT, ".github/workflows/publish.yml"), "utf8");
-const faults = async (text) =>
-  (await createLinter())(text, "publish.yml").map(({ message }) => message);
+const lint = (input) => program(["actionlint", "-no-color", "-"], { input });
 
-test("actionlint passes the workflow, and would notice a fault", async () => {
-  expect(await faults(WORKFLOW)).toEqual([]);
-  expect(await faults(WORKFLOW.replace("needs: build", "needs: built"))).not.toEqual([]);
+test("actionlint passes the workflow, and would notice a fault", async ({ skip }) => {
+  skip(!findProgram("actionlint"), "actionlint is not installed");
+  expect(await lint(WORKFLOW)).toMatchObject({ status: 0, stdout: "" });
+  const { stdout } = await lint(WORKFLOW.replace("needs: build", "needs: built"));
+  expect(stdout).toContain('"built"');
 });

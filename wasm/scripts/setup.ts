@@ -2,7 +2,7 @@
 
 import { spawnSync } from "node:child_process";
 import { NEEDS, type Need, type Task } from "./needs.ts";
-import { findProgram, NEWER_CLANG, needsNewerClang } from "./shell.ts";
+import { findProgram, NEWER_CLANG, needsNewerClang, TOOLS } from "./shell.ts";
 
 function fail(...lines: string[]): never {
   console.error(lines.join("\n"));
@@ -67,6 +67,15 @@ function check(needs: Need[]): void {
   );
 }
 
+/** Debian has no actionlint. Without it the tests leave the workflow out, and say so. */
+function offerActionlint(): void {
+  if (findProgram("actionlint") || !findProgram("micromamba")) return;
+  console.error("Installing actionlint from conda-forge");
+  const words = ["create", "-q", "-y", "-p", TOOLS, "-c", "conda-forge", "actionlint"];
+  spawnSync("micromamba", words, { stdio: ["ignore", "ignore", "inherit"] });
+}
+
+if (process.argv[2] === "test") offerActionlint();
 const needs = NEEDS[process.argv[2] as Task];
 if (findProgram("apt-get") && findProgram("dpkg-query")) {
   install(needs);

@@ -7,9 +7,16 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
+/** Where the set-up puts programs that Debian does not have. */
+export const TOOLS = join(ROOT, "build/tools");
+
+const PATH = [join(ROOT, "node_modules/.bin"), process.env.PATH, join(TOOLS, "bin")].join(
+  delimiter,
+);
+
 /** The first of these programs that is on the PATH. */
 export function findProgram(...names: string[]): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter);
+  const folders = PATH.split(delimiter);
   return names.find((name) => folders.some((folder) => existsSync(join(folder, name))));
 }
 
@@ -37,7 +44,7 @@ export const ENVIRONMENT: NodeJS.ProcessEnv = {
   // Lets copies of the project in different places share what ccache has.
   CCACHE_BASEDIR: ROOT,
   ...emscriptenEnvironment(),
-  PATH: `${join(ROOT, "node_modules/.bin")}${delimiter}${process.env.PATH}`,
+  PATH,
 };
 
 export interface Outcome {
