@@ -116,7 +116,8 @@ class ViterbiDecoder {
 
   // Takes the paths over a piece, and returns the log-probability that was subtracted from all.
   double Advance(const Piece& piece) {
-    double subtracted = objective_.Read(piece);
+    CompensatedSum subtracted;
+    subtracted += objective_.Read(piece);
     origins_.clear();
     for (int step = 0; step < piece.span.size(); ++step) {
       const Link& link = objective_.MoveTo(step);
@@ -133,7 +134,7 @@ class ViterbiDecoder {
       }
       subtracted += Level();
     }
-    return subtracted;
+    return subtracted.value();
   }
 
   // Follows the path back from `slot` at a piece's last offset, and returns the slot before it.
