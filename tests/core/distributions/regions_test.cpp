@@ -195,7 +195,7 @@ Case IslandCase() {
 TEST(Regions, AreTheSameWithoutTheKernelsForDna) {
   const Case dna = IslandCase();
   Case symbols = {dna.model, {}, dna.horizon};
-  symbols.model.emissions.symbols = {"w", "x", "y", "z"};
+  symbols.model.variables[0].symbols = {"w", "x", "y", "z"};
   for (Offset at = 0; at < dna.horizon; ++at) symbols.record.values.push_back(dna.record.bases[at]);
   const RunRule rule = {dna.Named("island"), 200, 100};
   const std::vector<RunRegion> found = FoundRegions(dna, rule, {});
