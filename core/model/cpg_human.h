@@ -4,7 +4,12 @@
 
 namespace sojourn {
 
-// The preset cpg-human, not yet validated. docs/cpg-human.md says how it was fitted.
+// As training measures it on chromosome 20.
+inline constexpr MadeFor kHumanDna = {0.24, 0.012};
+
+// The presets cpg-human and cpg-human-2, not yet validated. docs/cpg-human.md says how they were
+// made.
 Model CpgHuman();
+Model CpgHuman2();
 
 }  // namespace sojourn

@@ -8,15 +8,6 @@
 namespace sojourn {
 namespace {
 
-Emissions Categorical(std::vector<std::string> symbols,
-                      std::vector<std::vector<double>> probabilities) {
-  Emissions emissions;
-  emissions.type = EmissionType::kCategorical;
-  emissions.symbols = std::move(symbols);
-  emissions.probabilities = std::move(probabilities);
-  return emissions;
-}
-
 // Matrix 19 of Aston & Martin (2007), after Durbin et al. (1998).
 Model CpgDurbin() {
   Model model;
@@ -34,8 +25,9 @@ Model CpgDurbin() {
       {0.0003727, 0.0003707, 0.0004227, 0.0003327, 0.24763, 0.24563, 0.29753, 0.20771}};
   std::vector<std::vector<double>> own_base(8, std::vector<double>(4));
   for (int state = 0; state < 8; ++state) own_base[state][state % 4] = 1;
-  model.emissions = Categorical({"A", "C", "G", "T"}, std::move(own_base));
+  model.variables = {CategoricalVariable({"A", "C", "G", "T"}, std::move(own_base))};
   model.groups = {{"island", {"A+", "C+", "G+", "T+"}}};
+  model.made_for = kHumanDna;
   return model;
 }
 
@@ -47,7 +39,7 @@ Model Geyser() {
   model.initial = {0, 1.0 / 3, 1.0 / 3, 1.0 / 3};
   model.initial_at = InitialAt::kBefore;
   model.transitions = {{0, 1}, {0.717, 0.283}, {0, 1}, {0.414, 0.586}};
-  model.emissions = Categorical({"0", "1"}, {{0.928, 0.072}, {0, 1}});
+  model.variables = {CategoricalVariable({"0", "1"}, {{0.928, 0.072}, {0, 1}})};
   return model;
 }
 
@@ -57,8 +49,8 @@ Model Casino() {
   model.states = {"fair", "loaded"};
   model.initial = {0.5, 0.5};
   model.transitions = {{0.95, 0.05}, {0.1, 0.9}};
-  model.emissions = Categorical({"1", "2", "3", "4", "5", "6"},
-                                {std::vector<double>(6, 1.0 / 6), {0.1, 0.1, 0.1, 0.1, 0.1, 0.5}});
+  model.variables = {CategoricalVariable({"1", "2", "3", "4", "5", "6"},
+                                {std::vector<double>(6, 1.0 / 6), {0.1, 0.1, 0.1, 0.1, 0.1, 0.5}})};
   return model;
 }
 
@@ -68,11 +60,11 @@ Model Coin() {
   model.states = {"H", "T"};
   model.initial = {0.5, 0.5};
   model.transitions = {{0.5, 0.5}, {0.5, 0.5}};
-  model.emissions = Categorical({"H", "T"}, {{1, 0}, {0, 1}});
+  model.variables = {CategoricalVariable({"H", "T"}, {{1, 0}, {0, 1}})};
   return model;
 }
 
-constexpr std::array<std::pair<const char*, Model (*)()>, 5> kPresets = {{{"cpg-human", CpgHuman},
+constexpr std::array<std::pair<const char*, Model (*)()>, 6> kPresets = {{{"cpg-human-2", CpgHuman2}, {"cpg-human", CpgHuman},
                                                                           {"cpg-durbin", CpgDurbin},
                                                                           {"geyser", Geyser},
                                                                           {"casino", Casino},

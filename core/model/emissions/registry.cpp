@@ -6,6 +6,7 @@ Family BinomialFamily();
 Family CategoricalFamily();
 Family GammaFamily();
 Family GaussianFamily();
+Family KmerScoresFamily();
 Family MultivariateGaussianFamily();
 Family NegativeBinomialFamily();
 Family PoissonFamily();
@@ -17,6 +18,7 @@ const std::vector<Family>& Families() {
       CategoricalFamily(),      PoissonFamily(),  GaussianFamily(),
       StudentTFamily(),         GammaFamily(),    VonMisesFamily(),
       NegativeBinomialFamily(), BinomialFamily(), MultivariateGaussianFamily(),
+      KmerScoresFamily(),
   };
   return families;
 }
