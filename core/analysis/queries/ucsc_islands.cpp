@@ -62,7 +62,7 @@ QueryType UcscIslandsQuery() {
   return {.name = "ucscIslands",
           .fields = {"masking"},
           .parse = ParseUcscIslands,
-          .reads_masking = true};
+          .reads_masking = true, .uses_model = false};
 }
 
 }  // namespace sojourn
