@@ -119,7 +119,9 @@ void CountCpg(const Bases& bases, DnaEvidence& evidence) {
       counts += kAdded[base] + (std::uint64_t{before * 16 + base == kBaseC * 16 + kBaseG} << 48);
       before = base;
     }
-    const auto count = [&](int field) { return static_cast<double>(counts >> 16 * field & 0xFFFF); };
+    const auto count = [&](int field) {
+      return static_cast<double>(counts >> 16 * field & 0xFFFF);
+    };
     const double plain = count(0);
     if (plain == 0) return;
     const double cpgs = weight * count(3);

@@ -49,8 +49,9 @@ Model Casino() {
   model.states = {"fair", "loaded"};
   model.initial = {0.5, 0.5};
   model.transitions = {{0.95, 0.05}, {0.1, 0.9}};
-  model.variables = {CategoricalVariable({"1", "2", "3", "4", "5", "6"},
-                                {std::vector<double>(6, 1.0 / 6), {0.1, 0.1, 0.1, 0.1, 0.1, 0.5}})};
+  model.variables = {
+      CategoricalVariable({"1", "2", "3", "4", "5", "6"},
+                          {std::vector<double>(6, 1.0 / 6), {0.1, 0.1, 0.1, 0.1, 0.1, 0.5}})};
   return model;
 }
 
@@ -64,11 +65,13 @@ Model Coin() {
   return model;
 }
 
-constexpr std::array<std::pair<const char*, Model (*)()>, 6> kPresets = {{{"cpg-human-2", CpgHuman2}, {"cpg-human", CpgHuman},
-                                                                          {"cpg-durbin", CpgDurbin},
-                                                                          {"geyser", Geyser},
-                                                                          {"casino", Casino},
-                                                                          {"coin", Coin}}};
+constexpr std::array<std::pair<const char*, Model (*)()>, 6> kPresets = {
+    {{"cpg-human-2", CpgHuman2},
+     {"cpg-human", CpgHuman},
+     {"cpg-durbin", CpgDurbin},
+     {"geyser", Geyser},
+     {"casino", Casino},
+     {"coin", Coin}}};
 
 }  // namespace
 

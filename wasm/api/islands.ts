@@ -1,8 +1,11 @@
-import type { Model, PresetName, Request } from "./request.ts";
+import type { ModelInput, RequestOf } from "./request.ts";
+
+/** That of the command and the page. It has no law of DNA, so `islandsRequest` keeps its own. */
+export const DEFAULT_ISLAND_MODEL = "cpg-human-2";
 
 export interface IslandsOptions {
   /** Any model with a group "island". Default "cpg-human". */
-  model?: Model | PresetName;
+  model?: ModelInput;
   /** Default 200. */
   minLength?: number;
   /** Default 100. */
@@ -13,7 +16,9 @@ export interface IslandsOptions {
 }
 
 /** The request of `sojourn islands`: runCount, longestRun, viterbi and regions, in that order. */
-export function islandsRequest(options: IslandsOptions = {}): Request {
+export function islandsRequest(
+  options: IslandsOptions = {},
+): RequestOf<["runCount", "longestRun", "viterbi", "regions"]> {
   const { model = "cpg-human", minLength = 200, minGap = 100, minProbability, region } = options;
   const of = "island";
   return {

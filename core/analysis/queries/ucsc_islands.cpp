@@ -62,7 +62,8 @@ QueryType UcscIslandsQuery() {
   return {.name = "ucscIslands",
           .fields = {"masking"},
           .parse = ParseUcscIslands,
-          .reads_masking = true, .uses_model = false};
+          .reads_masking = true,
+          .uses_model = false};
 }
 
 }  // namespace sojourn

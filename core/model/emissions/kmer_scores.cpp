@@ -64,9 +64,10 @@ class KmerScores : public Density {
 void ValidateKmerScores(const Variable& variable, const std::string& field) {
   const Rows& weights = variable["weights"];
   if (KmerLength(weights[0].size()) == 0) {
-    Refuse(field + ".weights[0]",
-           "must have 2, 12, 44, 180, 692 or 2,772 weights, for k-mers of up to 1 to 6 bases, not " +
-               FormatCount(static_cast<double>(weights[0].size())) + ".");
+    Refuse(
+        field + ".weights[0]",
+        "must have 2, 12, 44, 180, 692 or 2,772 weights, for k-mers of up to 1 to 6 bases, not " +
+            FormatCount(static_cast<double>(weights[0].size())) + ".");
   }
   for (std::size_t state = 0; state < weights.size(); ++state) {
     for (std::size_t i = 0; i < weights[state].size(); ++i) {

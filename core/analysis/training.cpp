@@ -1,0 +1,151 @@
+#include "analysis/training.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "analysis/dna_check.h"
+#include "analysis/field.h"
+#include "analysis/json.h"
+#include "analysis/model_json.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "model/trained_model.h"
+#include "training/agreement.h"
+#include "training/descent.h"
+
+namespace sojourn {
+namespace {
+
+constexpr std::int64_t kMostTrainingSteps = 1'000'000;
+constexpr Offset kFewIntervals = 100;
+constexpr double kPoorJaccard = 0.4;
+
+// Of the time: where the first fit ends, and where its score does.
+constexpr double kFirstFitEnd = 0.45;
+constexpr double kScoreEnd = 0.52;
+
+Track ReadTrack(const Field& field) {
+  Track track;
+  for (const std::string& name : field.Keys()) {
+    for (const Field& pair : field[name].Items()) {
+      if (pair.size() != 2) pair.Refuse("must be a start and an end.");
+      const Offset start = pair.Item(0).Count(1);
+      track[name].push_back({start - 1, pair.Item(1).Count(start)});
+    }
+  }
+  return track;
+}
+
+TrainingOptions ReadTrainingOptions(const Field& request) {
+  request.AllowOnly({"intervals", "group", "seed", "steps"});
+  TrainingOptions options;
+  if (request["group"].present()) options.group = request["group"].String();
+  const std::vector<std::string> taken = TrainedNames();
+  if (options.group.empty() || std::count(taken.begin(), taken.end(), options.group) > 0) {
+    request["group"].Refuse("must be a name other than " + QuoteAll(taken) + ".");
+  }
+  options.seed = request["seed"].Count(0, options.seed);
+  const std::int64_t steps = request["steps"].Count(1, options.steps);
+  CheckLimit(static_cast<double>(steps), kMostTrainingSteps, "Training", "steps", "Ask for fewer.");
+  options.steps = static_cast<int>(steps);
+  return options;
+}
+
+// Some of the tiles, and what they hold.
+struct TilePart {
+  std::vector<const Tile*> tiles;
+  Offset bases = 0;
+  Offset intervals = 0;
+  Offset labelled = 0;
+
+  void Add(const Tile& tile) {
+    tiles.push_back(&tile);
+    bases += tile.size();
+    intervals += static_cast<Offset>(tile.intervals.size());
+    labelled += BasesIn(tile.intervals);
+  }
+
+  [[nodiscard]] Json ToJson() const {
+    return Json::Object().Set("bases", bases).Set("intervals", intervals);
+  }
+};
+
+MadeFor MadeForTiles(const TilePart& part) {
+  const auto rounded = [](double value) { return std::round(value * 1000) / 1000; };
+  DnaEvidence evidence = {};
+  for (const Tile* tile : part.tiles) CountCpg(tile->ToRecord().bases, evidence);
+  return {rounded(CpgRatio(evidence)),
+          rounded(static_cast<double>(part.labelled) / static_cast<double>(part.bases))};
+}
+
+}  // namespace
+
+struct Training::State {
+  explicit State(const Field& request)
+      : options(ReadTrainingOptions(request)),
+        corpus(ReadTrack(request["intervals"]), options.seed) {}
+
+  TrainingOptions options;
+  Corpus corpus;
+};
+
+Training::Training(std::string_view request_json)
+    : state_(std::make_unique<State>(Field::Parse(request_json))) {}
+
+Training::~Training() = default;
+
+void Training::Add(const Record& record) { state_->corpus.Add(record); }
+
+std::string Training::Finish(const Progress& progress) {
+  const TrainingOptions& options = state_->options;
+  std::vector<std::string> warnings;
+  const std::vector<Tile> tiles = state_->corpus.Finish(warnings);
+  TilePart all;
+  TilePart open;
+  TilePart held_out;
+  for (const Tile& tile : tiles) {
+    all.Add(tile);
+    (tile.held_out ? held_out : open).Add(tile);
+  }
+  const Offset min_length = LeastCallLength(all.tiles);
+
+  Agreement agreement;
+  if (open.intervals > 0 && held_out.intervals > 0) {
+    const Model first =
+        Validated(FitScores(open.tiles, min_length, options, progress.Part(0, kFirstFitEnd)));
+    const RunRule rule = {StatesNamed(first, options.group, "group"), min_length,
+                          (min_length + 1) / 2};
+    agreement = Agree(first, rule, held_out.tiles, progress.Part(kFirstFitEnd, kScoreEnd));
+  }
+  if (std::isnan(agreement.jaccard)) {
+    warnings.emplace_back(
+        "The intervals lie too close together for a part to be held out, so the "
+        "model has no score.");
+  } else if (agreement.jaccard < kPoorJaccard) {
+    warnings.emplace_back(
+        "The model agrees poorly with the part that was held out. Check that both "
+        "files are of the same assembly, and that the track is complete.");
+  } else if (all.intervals < kFewIntervals) {
+    warnings.push_back("With " + std::to_string(all.intervals) +
+                       " intervals the model and its score are rough. A few hundred are better.");
+  }
+
+  Model model = Validated(FitScores(all.tiles, min_length, options, progress.Part(kScoreEnd, 1)));
+  model.made_for = MadeForTiles(all);
+  const Json report = Json::Object()
+                          .Set("training", all.ToJson())
+                          .Set("heldOut", held_out.ToJson()
+                                              .Set("regions", agreement.regions)
+                                              .Set("overlapped", agreement.overlapped)
+                                              .Set("jaccard", agreement.jaccard))
+                          .Set("minLength", min_length)
+                          .Set("warnings", warnings);
+  return Json::Object()
+      .Set("model", Json::Object().Set("version", 1).Merge(ModelJson(model)))
+      .Set("report", report)
+      .text();
+}
+
+}  // namespace sojourn

@@ -1,0 +1,32 @@
+// `sojourn train`: a model of k-mer scores from DNA and a track of intervals in it.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "base/progress.h"
+#include "sequence/record.h"
+
+namespace sojourn {
+
+class Training {
+ public:
+  // {"intervals": {sequence: [[start, end], ...]}, "group": "island", "seed": 1, "steps": 2000},
+  // of which only the first is needed. Positions count from 1, and an interval includes its end.
+  explicit Training(std::string_view request_json);
+  ~Training();
+
+  // Copies what it needs of a record of DNA.
+  void Add(const Record& record);
+
+  // Fits three quarters of the DNA, scores that fit on the rest, and then fits all. Returns
+  // {"model", "report"}. Call it once.
+  std::string Finish(const Progress& progress = {});
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace sojourn

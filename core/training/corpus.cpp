@@ -1,0 +1,204 @@
+#include "training/corpus.h"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "base/error.h"
+#include "base/text.h"
+
+namespace sojourn {
+namespace {
+
+constexpr Offset kTileSize = 1'000'000;
+constexpr Offset kLongestBackgroundRecord = 100'000;  // with no interval; a longer one is left out
+constexpr Offset kLeastTiles = 16;
+constexpr int kHeldOutEvery = 4;
+constexpr std::size_t kNamesShown = 3;
+constexpr double kMostLabelledShare = 0.95;
+
+std::vector<Interval> Merged(std::vector<Interval> intervals) {
+  std::sort(intervals.begin(), intervals.end(),
+            [](const Interval& a, const Interval& b) { return a.begin < b.begin; });
+  std::vector<Interval> merged;
+  for (const Interval& interval : intervals) {
+    if (merged.empty() || merged.back().end < interval.begin) merged.push_back(interval);
+    merged.back().end = std::max(merged.back().end, interval.end);
+  }
+  return merged;
+}
+
+std::string CountText(Offset count) { return FormatCount(static_cast<double>(count)); }
+
+// Cuts the tiles so that there are enough of them, and holds out every fourth stretch of that size.
+std::vector<Tile> DealTiles(std::vector<Tile> tiles, Offset bases) {
+  const Offset size = std::clamp<Offset>(bases / kLeastTiles, 1, kTileSize);
+  std::vector<Tile> dealt;
+  Offset done = 0;
+  for (Tile& uncut : tiles) {
+    const Tile tile = std::move(uncut);
+    for (Offset begin = 0; begin < tile.size(); begin += size) {
+      const Interval part = {begin, std::min(begin + size, tile.size())};
+      dealt.push_back({{tile.bases.begin() + part.begin, tile.bases.begin() + part.end},
+                       IntervalsWithin(tile.intervals, part),
+                       done / size % kHeldOutEvery == kHeldOutEvery - 1});
+      done += part.size();
+    }
+  }
+  return dealt;
+}
+
+void CheckEnoughLabels(const std::vector<Tile>& tiles) {
+  Offset intervals = 0;
+  Offset labelled = 0;
+  Offset plain = 0;
+  for (const Tile& tile : tiles) {
+    const auto count_plain = [&](Interval span) {
+      return std::count_if(tile.bases.begin() + span.begin, tile.bases.begin() + span.end,
+                           [](std::uint8_t base) { return base < kPlainBases; });
+    };
+    plain += count_plain({0, tile.size()});
+    for (const Interval& interval : tile.intervals) {
+      const Offset bases = count_plain(interval);
+      intervals += bases > 0;
+      labelled += bases;
+    }
+  }
+  if (intervals < Corpus::kLeastIntervals) {
+    throw Error(ErrorKind::kInvalidData,
+                "There are too few islands to train on: the track has " + CountText(intervals) +
+                    " on the known bases of these sequences. Training needs at least " +
+                    CountText(Corpus::kLeastIntervals) + " intervals, and is best with hundreds.");
+  }
+  if (static_cast<double>(labelled) > kMostLabelledShare * static_cast<double>(plain)) {
+    throw Error(ErrorKind::kInvalidData,
+                "The intervals cover nearly all of the sequences. Training needs the DNA around "
+                "them too.");
+  }
+}
+
+}  // namespace
+
+Record Tile::ToRecord() const {
+  Record record;
+  record.bases.Append(bases);
+  return record;
+}
+
+std::vector<Interval> IntervalsWithin(const std::vector<Interval>& intervals, Interval span) {
+  std::vector<Interval> parts;
+  auto next = std::partition_point(intervals.begin(), intervals.end(),
+                                   [&](const Interval& one) { return one.end <= span.begin; });
+  for (; next != intervals.end() && next->begin < span.end; ++next) {
+    parts.push_back({std::max(next->begin, span.begin) - span.begin,
+                     std::min(next->end, span.end) - span.begin});
+  }
+  return parts;
+}
+
+Offset BasesIn(const std::vector<Interval>& intervals) {
+  Offset bases = 0;
+  for (const Interval& interval : intervals) bases += interval.size();
+  return bases;
+}
+
+Corpus::Corpus(Track track, std::uint64_t seed) : track_(std::move(track)), random_(seed) {
+  if (track_.empty()) throw Error(ErrorKind::kInvalidData, "The track has no intervals.");
+  for (auto& [name, intervals] : track_) intervals = Merged(std::move(intervals));
+}
+
+const std::vector<Interval>* Corpus::Find(const std::string& name) {
+  auto found = track_.find(name);
+  if (found == track_.end()) {
+    found = track_.find(name.starts_with("chr") ? name.substr(3) : "chr" + name);
+    if (found == track_.end()) return nullptr;
+    if (renamed_.empty()) {
+      renamed_ = "Names that differ only by \"chr\" were taken as one: the sequence " +
+                 Quote(name) + " is the track's " + Quote(found->first) + ".";
+    }
+  }
+  matched_ = true;
+  return &found->second;
+}
+
+std::vector<Interval> Corpus::IntervalsOf(const Record& record) {
+  const Interval stored = {record.origin, record.origin + record.size()};
+  if (const auto* placed = record.locus ? Find(record.locus->sequence) : nullptr) {
+    const Interval span = record.locus->span;
+    std::vector<Interval> intervals = IntervalsWithin(*placed, span);
+    if (record.locus->minus) {
+      for (Interval& one : intervals) one = {span.size() - one.end, span.size() - one.begin};
+      std::reverse(intervals.begin(), intervals.end());
+    }
+    return IntervalsWithin(intervals, stored);
+  }
+  const std::vector<Interval>* intervals = Find(record.id);
+  if (intervals == nullptr) return {};
+  intervals_past_end_ += std::count_if(intervals->begin(), intervals->end(),
+                                       [&](const Interval& one) { return one.end > stored.end; });
+  return IntervalsWithin(*intervals, stored);
+}
+
+void Corpus::Add(const Record& record) {
+  if (first_ids_.size() < kNamesShown) first_ids_.push_back(record.id);
+  const std::vector<Interval> intervals = IntervalsOf(record);
+  const bool is_background = intervals.empty() && record.size() <= kLongestBackgroundRecord;
+  unlabelled_records_ += is_background;
+  for (Offset begin = 0; begin < record.size(); begin += kTileSize) {
+    const Interval span = {begin, std::min(begin + kTileSize, record.size())};
+    if (is_background || (!intervals.empty() && intervals.front().begin < span.end &&
+                          span.begin < intervals.back().end)) {
+      Keep(record, span, intervals);
+    } else {
+      unlabelled_bases_ += span.size();
+    }
+  }
+}
+
+void Corpus::Keep(const Record& record, Interval span, const std::vector<Interval>& intervals) {
+  Tile tile = {std::vector<std::uint8_t>(span.size()), IntervalsWithin(intervals, span)};
+  record.bases.Read(span.begin, tile.bases);
+  kept_.emplace(random_.Uniform(), Drawn{std::move(tile), tiles_++});
+  for (kept_bases_ += span.size(); kept_bases_ > kMostBases; kept_.erase(kept_.begin())) {
+    kept_bases_ -= kept_.begin()->second.tile.size();
+  }
+}
+
+void Corpus::Explain(std::vector<std::string>& warnings) const {
+  if (!renamed_.empty()) warnings.push_back(renamed_);
+  if (unlabelled_bases_ > kTileSize) {
+    warnings.push_back(
+        CountText(unlabelled_bases_) +
+        " bases were left out, since the track may not cover them: they lie before "
+        "a sequence's first interval or after its last, or in a long one with none.");
+  }
+  if (unlabelled_records_ > 0) {
+    warnings.push_back("Short sequences with no interval were taken as background: " +
+                       CountText(unlabelled_records_) + " in all.");
+  }
+  if (intervals_past_end_ > 0) {
+    warnings.push_back(
+        "Intervals reach past the end of their sequence: " + CountText(intervals_past_end_) +
+        " in all. Check that both files are of the same assembly.");
+  }
+}
+
+std::vector<Tile> Corpus::Finish(std::vector<std::string>& warnings) {
+  if (!matched_) {
+    std::vector<std::string> names;
+    for (const auto& [name, intervals] : track_) names.push_back(name);
+    throw Error(ErrorKind::kInvalidData,
+                "The names in the two files do not match: the sequences begin with " +
+                    QuoteAll(first_ids_) + ", and the track has " + QuoteAll(names) + ".");
+  }
+  std::map<Offset, Tile*> in_order;
+  for (auto& [rank, drawn] : kept_) in_order[drawn.index] = &drawn.tile;
+  std::vector<Tile> tiles;
+  tiles.reserve(in_order.size());
+  for (const auto& [index, tile] : in_order) tiles.push_back(std::move(*tile));
+  CheckEnoughLabels(tiles);
+  Explain(warnings);
+  return DealTiles(std::move(tiles), kept_bases_);
+}
+
+}  // namespace sojourn

@@ -1,0 +1,155 @@
+#include "training/descent.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "training/parameters.h"
+#include "training/windows.h"
+
+namespace sojourn {
+namespace {
+
+constexpr int kTrainedKmer = 5;
+constexpr Offset kUsualCallLength = 200;
+constexpr Offset kLeastWindow = 3000;
+constexpr Offset kMostWindow = 24'000;
+constexpr Offset kBasesAStep = 72'000;
+
+// A normal prior on each weight, as its precision: k-mers of three or more bases need a firm one.
+constexpr int kLongestFreeKmer = 2;
+constexpr float kFreeRidge = 1;
+constexpr float kFirmRidge = 700;
+
+// The largest steps.
+constexpr float kFreeStep = 0.005F;
+constexpr float kFirmStep = 0.0015F;
+constexpr float kBiasStep = 0.0005F;
+constexpr float kRateStep = 0.025F;
+
+// Of the loss of a window with an interval. Without it a model calls too few of them.
+constexpr float kLabelledWeight = 1.3F;
+
+// The length of the interval below which a share of them lie.
+Offset QuantileOfLengths(const std::vector<const Tile*>& tiles, double share) {
+  std::vector<Offset> lengths;
+  for (const Tile* tile : tiles) {
+    for (const Interval& interval : tile->intervals) lengths.push_back(interval.size());
+  }
+  std::sort(lengths.begin(), lengths.end());
+  return lengths[static_cast<std::size_t>(share * static_cast<double>(lengths.size()))];
+}
+
+// Most windows are plainly background, and add little to the gradient: they are drawn rarely, and
+// then count for more.
+double DrawingWeight(const Window& window, double wrong_bases) {
+  return std::min(1.0, (window.intervals.empty() ? 0.02 : 0.3) + wrong_bases / 30);
+}
+
+// Adam (Kingma & Ba 2015).
+class Adam {
+ public:
+  Adam(const KmerCodes& kmers, Parameters& parameters)
+      : parameters_(&parameters), moments_(parameters.values().size()) {
+    for (int i = 0; i < static_cast<int>(moments_.size()); ++i) {
+      const bool is_free = i < kmers.FirstWeight(kLongestFreeKmer + 1);
+      if (i < parameters.bias_index()) {
+        moments_[i] = {is_free ? kFreeStep : kFirmStep, is_free ? kFreeRidge : kFirmRidge};
+      } else {
+        moments_[i] = {i == parameters.bias_index() ? kBiasStep : kRateStep, 0};
+      }
+    }
+  }
+
+  // `pace` scales the steps.
+  void Step(const std::vector<ByState>& gradient, float pace) {
+    constexpr float kMeanRate = 0.1F;
+    constexpr float kSquareRate = 0.01F;
+    constexpr float kLeastSize = 1e-6F;
+    mean_weight_ += (1 - mean_weight_) * kMeanRate;
+    square_weight_ += (1 - square_weight_) * kSquareRate;
+    for (std::size_t i = 0; i < moments_.size(); ++i) {
+      auto& [step, ridge, mean, square] = moments_[i];
+      ByState& values = parameters_->values()[i];
+      const ByState slope = gradient[i] + values * ridge;
+      mean += (slope - mean) * kMeanRate;
+      square += (slope * slope - square) * kSquareRate;
+      for (int state = 0; state < kTrainedStates; ++state) {
+        const float size = std::sqrt(square[state] / square_weight_) + kLeastSize;
+        values[state] -= pace * step * mean[state] / mean_weight_ / size;
+      }
+    }
+    parameters_->BoundRates();
+  }
+
+ private:
+  struct Moments {
+    float step = 0;
+    float ridge = 0;
+    ByState mean = {};
+    ByState square = {};
+  };
+
+  Parameters* parameters_;
+  std::vector<Moments> moments_;
+  float mean_weight_ = 0;
+  float square_weight_ = 0;
+};
+
+// Rises quickly, and falls to 0 over the second half.
+float PaceAt(int step, int steps) {
+  constexpr float kRisingSteps = 20;
+  const auto done = static_cast<float>(step);
+  return std::min({(done + 1) / kRisingSteps, 1.0F, 2 - 2 * done / static_cast<float>(steps)});
+}
+
+}  // namespace
+
+Offset LeastCallLength(const std::vector<const Tile*>& tiles) {
+  return std::min(kUsualCallLength, QuantileOfLengths(tiles, 0.05));
+}
+
+Model FitScores(const std::vector<const Tile*>& tiles, Offset min_length,
+                const TrainingOptions& options, const Progress& progress) {
+  constexpr double kSurveyShare = 0.1;  // of the time
+  const KmerCodes kmers(kTrainedKmer);
+  const Offset size = std::clamp(4 * QuantileOfLengths(tiles, 0.5), kLeastWindow, kMostWindow);
+  const std::vector<Window> windows = CutWindows(tiles, size);
+  Random random(options.seed);
+  Parameters parameters(kmers, windows, random);
+  Adam adam(kmers, parameters);
+  WindowLoss loss(kmers, min_length);
+
+  Potentials potentials = parameters.ToPotentials();
+  const Uses none = {std::vector<ByState>(kmers.count())};
+  Uses uses = none;
+  std::vector<double> weights;
+  weights.reserve(windows.size());
+  for (const Window& window : windows) {
+    progress(kSurveyShare * static_cast<double>(weights.size()) /
+             static_cast<double>(windows.size()));
+    weights.push_back(DrawingWeight(window, loss.WrongBases(window, potentials, uses)));
+  }
+
+  const auto draws = static_cast<int>(kBasesAStep / size);
+  std::vector<double> ends(windows.size() + 1);  // of each window's share of the weights
+  for (int step = 0; step < options.steps; ++step) {
+    std::partial_sum(weights.begin(), weights.end(), ends.begin() + 1);
+    const double stratum = ends.back() / draws;
+    for (int draw = 0; draw < draws; ++draw) {
+      const double point = (draw + random.Uniform()) * stratum;
+      const auto i = std::lower_bound(ends.begin() + 1, ends.end() - 1, point) - ends.begin() - 1;
+      const Window& window = windows[i];
+      const float weight = static_cast<float>(stratum / (ends[i + 1] - ends[i])) *
+                           (window.intervals.empty() ? 1 : kLabelledWeight);
+      weights[i] = DrawingWeight(window, loss.AddGradient(window, potentials, weight, uses));
+    }
+    adam.Step(parameters.Gradient(std::exchange(uses, none)), PaceAt(step, options.steps));
+    potentials = parameters.ToPotentials();
+    progress(kSurveyShare + (1 - kSurveyShare) * (step + 1) / options.steps);
+  }
+  return parameters.ToModel(options.group);
+}
+
+}  // namespace sojourn

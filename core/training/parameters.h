@@ -1,0 +1,54 @@
+// The numbers that training moves, in a form that suits gradient descent.
+//
+// A state's log score is that of its own weights less that of the background's, so that what the
+// other states have in common is learnt once. It is centred on the labelled DNA, and has a bias: a
+// change of one weight then does not favour the state at every base. The chain is reversible, and
+// so the same on both strands; its stationary law is fixed.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/random.h"
+#include "model/kmer_table.h"
+#include "model/model.h"
+#include "training/expectation.h"
+#include "training/windows.h"
+
+namespace sojourn {
+
+class Parameters {
+ public:
+  // Starts from the odds of pairs of bases inside and outside the intervals.
+  Parameters(const KmerCodes& kmers, const std::vector<Window>& windows, Random& random);
+
+  [[nodiscard]] Potentials ToPotentials() const;
+
+  // With the labelled state as `group`, and numbers short enough to be written down.
+  [[nodiscard]] Model ToModel(const std::string& group) const;
+
+  // The weights in the order of KmerCodes, then the biases, then for each state the logarithms of
+  // the rates between it and the states before it.
+  std::vector<ByState>& values() { return values_; }
+  [[nodiscard]] int bias_index() const { return kmers_->weight_count(); }
+
+  // The derivatives by values(), from those by the potentials.
+  [[nodiscard]] std::vector<ByState> Gradient(Uses by_potentials) const;
+
+  // Keeps each transition well above 0, and each stay likely.
+  void BoundRates();
+
+ private:
+  void StartWeights(const std::vector<double>& outside, Random& random);
+  // [code], and the constant that the centring and the bias add to all but the empty k-mer.
+  [[nodiscard]] std::vector<ByState> SumWeights(ByState& constant) const;
+  [[nodiscard]] ByMove Transitions() const;
+  [[nodiscard]] int RatesIndex(int state) const { return bias_index() + 1 + state; }
+
+  const KmerCodes* kmers_;
+  std::vector<double> inside_;  // [code]: its share of the labelled bases
+  ByState stationary_ = {};
+  std::vector<ByState> values_;
+};
+
+}  // namespace sojourn
