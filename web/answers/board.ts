@@ -4,23 +4,21 @@ import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import { literal, type StaticValue, html as staticHtml } from "lit/static-html.js";
-import type { Query } from "../../wasm/api/request.ts";
 import {
   extentOf,
   leastLength,
   type Outcome,
   sameScope,
   subjectName,
-  warningsOf,
 } from "../state/outcome.ts";
 import { firstQuery, KINDS, type Kind } from "../state/questions.ts";
 import { type Question, toQuestion, withinHorizon } from "../state/settings.ts";
 import { button, entriesOf, toggle } from "../widgets/controls.ts";
 import { define, Part } from "../widgets/part.ts";
-import { type Card, isStatistic } from "./card.ts";
+import { type Card, comesFirst } from "./card.ts";
 import { hasCurves } from "./curves.ts";
-import { doubt } from "./doubts.ts";
-import { hasFitCard } from "./fit/fit-card.ts";
+import { commonWarnings, doubt } from "./doubts.ts";
+import { hasFitCard, statesNote } from "./fit/fit-card.ts";
 import "./record-list.ts";
 import { coordinatesChooser, recordChooser } from "./records.ts";
 import "./tracks.ts";
@@ -31,10 +29,6 @@ type Item = [key: unknown, body: TemplateResult];
 const RECORDS = literal`sojourn-record-list`;
 const TRACKS = literal`sojourn-tracks`;
 const FIT = literal`sojourn-fit`;
-
-function comesFirst(query: Query): boolean {
-  return isStatistic(query) || query.type === "overlap" || query.type === "runLengths";
-}
 
 @define("sojourn-board")
 export class Board extends Part {
@@ -137,7 +131,7 @@ export class Board extends Part {
     const keepFocus = (): void =>
       this.querySelector<HTMLElement>(".offers button")?.focus({ preventScroll: true });
     return html`<div class="row chooser">${recordChooser(session, outcome)}${coordinatesChooser(session, outcome)}</div>
-      ${warningsOf(outcome).map((warning) => doubt(session, warning))}
+      ${statesNote(outcome)}${commonWarnings(outcome).map((warning) => doubt(session, warning))}
       <div class="cards" @discarded=${keepFocus} @stretch=${() => this.ask("overlap")}>
         ${repeat(
           this.items(),

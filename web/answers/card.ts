@@ -22,6 +22,7 @@ import { button, checkbox, fault, slider, toggle } from "../widgets/controls.ts"
 import { define, Part } from "../widgets/part.ts";
 import { plainMessage } from "../worker/messages.ts";
 import { hasCurves } from "./curves.ts";
+import { doubt, reminder, warningsAt } from "./doubts.ts";
 import "./overlap.ts";
 import "./paths.ts";
 import { recordNote } from "./records.ts";
@@ -48,8 +49,13 @@ const BODIES: Partial<Record<Query["type"], StaticValue>> = {
 };
 
 /** Whether the answer is a distribution. */
-export function isStatistic({ type }: Query): boolean {
+function isStatistic({ type }: Query): boolean {
   return STATISTICS.includes(type);
+}
+
+/** Whether the answer stands above the tracks. */
+export function comesFirst(query: Query): boolean {
+  return isStatistic(query) || query.type === "overlap" || query.type === "runLengths";
 }
 
 function bodyTag(query: Query): StaticValue {
@@ -136,6 +142,7 @@ export class Card extends Part {
     const editable = session.layout.allows("questions");
     return html`<header>
         <h2>${this.heading(answer)}</h2>
+        ${comesFirst(query) ? nothing : reminder(outcome)}
         ${
           editable
             ? html`<div class="tools">
@@ -147,6 +154,7 @@ export class Card extends Part {
       </header>
       ${editable && this.editing ? html`<div class="form">${questionForm(query, outcome, this.places, setQuery)}</div>` : nothing}
       ${fault(plainMessage(problemOf(outcome, question)))}
+      ${answer ? warningsAt(outcome, answer).map((warning) => doubt(session, warning)) : nothing}
       ${answer ? this.body(answer) : session.working && isStatistic(query) ? html`<div class="blank"></div>` : nothing}
       <div class="adjust">
         ${questionSliders(query, outcome, session.layout, setQuery)}

@@ -1,50 +1,103 @@
-/** Warnings, each with the change that would answer it. */
+/** Warnings, each beside the answers that it puts in doubt, with the changes that would answer it. */
 
 import { html, nothing, type TemplateResult } from "lit";
+import { tableOf } from "../editors/table/table-setup.ts";
+import { readsDna } from "../state/names.ts";
+import { type Answer, answersOf, type Outcome, warningsOf } from "../state/outcome.ts";
+import { withReading } from "../state/plan.ts";
 import type { Session } from "../state/session.ts";
 import { type Settings, withDisplay, withSetup } from "../state/settings.ts";
 import { button } from "../widgets/controls.ts";
 
 type WayOut = [text: string, settings: Settings];
 
-/** A warning names the field that is the way out, and may quote a value for it. */
-function waysOut(warning: string, { settings, outcome }: Session): WayOut[] {
-  const { data, setup, display } = settings;
-  const names = (field: string): boolean => new RegExp(`["\`]${field}["\`]`).test(warning);
+/** Those of the data, the model and the fit, which every run gives. */
+export function commonWarnings(outcome: Outcome): string[] {
+  const answers = answersOf(outcome);
+  return warningsOf(outcome).filter(
+    (warning) =>
+      outcome.warnings.includes(warning) ||
+      answers.every(({ result }) => result.warnings.includes(warning)),
+  );
+}
+
+/** The others stand with the first answer that came with them. */
+export function warningsAt(outcome: Outcome, answer: Answer): string[] {
+  const [answers, common] = [answersOf(outcome), commonWarnings(outcome)];
+  return answer.result.warnings.filter(
+    (warning) =>
+      !common.includes(warning) &&
+      answers.find(({ result }) => result.warnings.includes(warning)) === answer,
+  );
+}
+
+/** A warning names the field that is the way out. */
+function names(warning: string, field: string): boolean {
+  return new RegExp(`["\`]${field}["\`]`).test(warning);
+}
+
+function otherReadings(warning: string, { settings, outcome }: Session): WayOut[] {
+  const { data, setup } = settings;
+  const { seriesCandidates: [series] = [], profiles = [] } = data?.description ?? {};
+  const { reversed, columns = [] } = outcome?.records[0] ?? {};
   const ways: WayOut[] = [];
-  if (names("transform") && !setup.transform) {
-    ways.push(
-      ["Use differences", withSetup(settings, { transform: "difference" })],
-      ["Use log returns", withSetup(settings, { transform: "logReturn" })],
-    );
+  if (names(warning, "transform") && !setup.transform) {
+    ways.push(["Use differences", withReading(settings, { transform: "difference" })]);
+    if (!profiles.some(({ name, kind }) => kind === "real" && columns.includes(name)))
+      ways.push(["Use log returns", withReading(settings, { transform: "logReturn" })]);
   }
-  const series = data?.description?.seriesCandidates?.[0];
-  if (names("series") && series !== undefined && setup.series === undefined) {
+  if (names(warning, "series") && series !== undefined && setup.series === undefined) {
     ways.push([`One series for each ${series}`, withSetup(settings, { series })]);
   }
-  const code = names("missing") && /\[(-?[\d.e+-]+)\]/.exec(warning)?.[1];
+  const code = names(warning, "missing") && /^The value (-?[\d.e+-]+) /.exec(warning)?.[1];
   if (code) {
     const missing = [...(setup.missing ?? []), Number(code)];
     ways.push([`Take ${code} as missing`, withSetup(settings, { missing })]);
   }
-  if (names("time") && outcome?.records[0]?.reversed) {
+  if (names(warning, "time") && reversed) {
     ways.push(["Keep the order of the file", withSetup(settings, { time: false })]);
-  }
-  if (/ucsc/i.test(warning) && !display?.ucsc) {
-    ways.push(["Show the UCSC rule", withDisplay(settings, { ucsc: "masked" })]);
   }
   return ways;
 }
 
+function otherModels(warning: string, session: Session): unknown[] {
+  const { settings } = session;
+  const { display, setup } = settings;
+  if (readsDna(setup.model)) {
+    const showRule = (): void => {
+      session.update(withDisplay(settings, { ucsc: "masked" }));
+      session.dispatchEvent(new Event("reveal"));
+    };
+    return [
+      /\btrain\b/i.test(warning) ? button("Train a model", () => session.unfold("model")) : nothing,
+      /ucsc/i.test(warning) && !display?.ucsc ? button("Show the UCSC rule", showRule) : nothing,
+    ];
+  }
+  const fit = (): void => session.update(withSetup(settings, { fit: true }));
+  const plans = /(add|more) states/i.test(warning) && tableOf(session);
+  return [
+    names(warning, "fit") && !setup.fit ? button("Fit to the data", fit) : nothing,
+    plans ? button("Choose another model", () => session.unfold("plan")) : nothing,
+  ];
+}
+
 export function doubt(session: Session, warning: string): TemplateResult {
-  const ways = session.layout.allows("data") ? waysOut(warning, session) : [];
-  const train = (): void => session.unfold("model");
-  const offersTraining = /\btrain\b/.test(warning) && session.layout.allows("model");
-  return html`<div class="warning" role="note">
+  const { layout } = session;
+  const readings = layout.allows("data") ? otherReadings(warning, session) : [];
+  return html`<div class="warning" role="note" tabindex="-1">
     <p><b>Warning.</b> ${warning}</p>
     <div class="row">
-      ${offersTraining ? button("Train a model", train) : nothing}
-      ${ways.map(([text, settings]) => button(text, () => session.update(settings)))}
+      ${readings.map(([text, settings]) => button(text, () => session.update(settings)))}
+      ${layout.allows("model") ? otherModels(warning, session) : nothing}
     </div>
   </div>`;
+}
+
+/** For an answer so far down that the warnings are out of sight. */
+export function reminder(outcome: Outcome): TemplateResult | typeof nothing {
+  const count = commonWarnings(outcome).length;
+  if (count === 0) return nothing;
+  const goThere = ({ target }: Event): void =>
+    (target as Element).closest("sojourn-board")?.querySelector<HTMLElement>(".warning")?.focus();
+  return html`<button type="button" class="reminder" @click=${goThere}>See the ${count > 1 ? "warnings" : "warning"} above</button>`;
 }

@@ -4,10 +4,10 @@ import { html, nothing, type ReactiveControllerHost, type TemplateResult } from 
 import type {
   Annotation,
   OverlapResult,
-  Overlaps,
   RecordResult,
   Span,
 } from "../../wasm/api/index.ts";
+import { Overlaps } from "../../wasm/report/annotation.ts";
 import { counted, formatNumber, formatPercent } from "../../wasm/report/numbers.ts";
 import { analysedSpan, placeOf, spanText } from "../../wasm/report/places.ts";
 import { featureLane, type Landmark } from "../plots/features.ts";
@@ -16,12 +16,13 @@ import { shortened } from "../plots/format.ts";
 import type { Lane } from "../plots/lanes.ts";
 import type { AnnotationFile } from "../state/data.ts";
 import { Lookup, type Need } from "../state/lookup.ts";
-import { leastLength, type Outcome } from "../state/outcome.ts";
+import { leastLength, type Outcome, plainRequest } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
 import { wordsFor } from "../state/vocabulary.ts";
 import { button, fault } from "../widgets/controls.ts";
-import { downloadStem, downloadTable } from "../widgets/download.ts";
+import { downloadStem, downloadTable, turns } from "../widgets/download.ts";
 import "../widgets/table.ts";
+import { wasStopped } from "../worker/engine.ts";
 import { plainMessage } from "../worker/messages.ts";
 import { positionAxis } from "./wording.ts";
 
@@ -36,11 +37,45 @@ function landmarksOn(record: RecordResult | undefined, overlaps: Overlaps | unde
   return [...(record.features ?? []), ...(given ?? [])].sort((a, b) => a.start - b.start);
 }
 
-function elsewhere({ file, overlaps }: AnnotationFile, record: RecordResult): TemplateResult {
+function elsewhere({ file, overlaps }: AnnotationFile, record: RecordResult): string {
   const { sequence, span } = placeOf(record);
   const first = overlaps.intervals[0] as Annotation;
-  return html`<p class="warning" role="note">No feature of ${file.name} lies on ${sequence}:${spanText(span(analysedSpan(record)))}.
-    Its first is at ${first.sequence}:${spanText([first.start, first.end])}: check the names and the coordinates.</p>`;
+  return (
+    `No feature of ${file.name} lies on ${sequence}:${spanText(span(analysedSpan(record)))}. ` +
+    `Its first is at ${first.sequence}:${spanText([first.start, first.end])}.`
+  );
+}
+
+/** Every feature of the annotation with its probability, which takes a pass over every record. */
+async function saveOverlaps(session: Session, outcome: Outcome, of: string): Promise<void> {
+  const { intervals = [] } = session.annotation?.overlaps ?? {};
+  const followUp = { intervals, of, minLength: leastLength(outcome, of) };
+  const [request, source] = [plainRequest(outcome, []), outcome.settings.data];
+  try {
+    const task = { type: "run", request, source, followUp } as const;
+    const { records } = await session.engine.perform(task, { urgent: true });
+    const overlaps = new Overlaps(intervals);
+    for await (const indices of turns(records.length)) {
+      for (const index of indices) overlaps.add(records[index] as RecordResult);
+    }
+    const refusal = overlaps.refusal();
+    if (refusal) throw new Error(refusal);
+    await downloadTable(`${downloadStem(session)}-features`, {
+      columns: ["Feature", "Sequence", "Start", "End", chanceTitle(outcome, of)],
+      length: intervals.length,
+      row(index) {
+        const { name, sequence, start, end } = intervals[index] as Annotation;
+        return [name, sequence, start, end, overlaps.probabilities[index]];
+      },
+    });
+    session.remark(overlaps.notices());
+  } catch (error) {
+    if (!wasStopped(error)) session.refuse(error);
+  }
+}
+
+function chanceTitle(outcome: Outcome, of: string): string {
+  return `P(${wordsFor(outcome, of).run[0]} overlaps it)`;
 }
 
 export class Features {
@@ -102,11 +137,21 @@ export class Features {
     const { landmarks, probabilities } = this;
     const { annotation, record = 0 } = session;
     const shown = outcome.records[record];
-    if (landmarks.length === 0) return annotation && shown ? elsewhere(annotation, shown) : nothing;
+    const stem = downloadStem(session);
+    const isGenome = annotation && outcome.records.length > 1;
+    const saveAll =
+      isGenome && stem !== undefined
+        ? button("CSV of all records", () => saveOverlaps(session, outcome, of), "quiet")
+        : nothing;
+    if (landmarks.length === 0) {
+      if (!annotation || !shown) return nothing;
+      return isGenome
+        ? html`<div class="under"><div class="caption">${elsewhere(annotation, shown)}</div><div class="tools">${saveAll}</div></div>`
+        : html`<p class="warning" role="note">${elsewhere(annotation, shown)} Check the names and the coordinates.</p>`;
+    }
     const words = wordsFor(outcome, of);
     const axis = positionAxis(outcome, record);
-    const title = `P(${words.run[0]} overlaps it)`;
-    const stem = downloadStem(session);
+    const title = chanceTitle(outcome, of);
     const pick = (index: number): void => {
       const { start, end } = landmarks[index] as Landmark;
       session.reveal(record, [start, end]);
@@ -119,7 +164,7 @@ export class Features {
       <sojourn-table .table=${this.table(axis, title, false)} .pick=${pick} caption="Features"></sojourn-table>
       <div class="under">
         <div class="caption">For ${words.run[1]} of at least ${counted(leastLength(outcome, of), words.position)}, measured whole.</div>
-        <div class="tools">${stem === undefined || !probabilities ? nothing : button("CSV", save, "quiet", "Save features as CSV")}</div>
+        <div class="tools">${stem === undefined || !probabilities ? nothing : button("CSV", save, "quiet", "Save features as CSV")}${saveAll}</div>
       </div>`;
   }
 }

@@ -15,6 +15,7 @@ import { downloadStem, downloadTable } from "../widgets/download.ts";
 import { define, Part } from "../widgets/part.ts";
 import type { Sorting } from "../widgets/table.ts";
 import "../widgets/table.ts";
+import { reminder } from "./doubts.ts";
 import { valueTitle } from "./wording.ts";
 
 interface Column {
@@ -157,7 +158,7 @@ export class RecordList extends Part {
     };
     const save = (): Promise<void> => downloadTable(`${stem}-records`, this.table(true));
     const shown = listed.length < length ? `${formatNumber(listed.length)} of ` : "";
-    return html`<header><h2>Record by record</h2>${length >= LEAST_FILTERED ? this.filters() : nothing}</header>
+    return html`<header><h2>Record by record</h2>${reminder(this.outcome)}${length >= LEAST_FILTERED ? this.filters() : nothing}</header>
       <sojourn-table .table=${this.table(false)} .pick=${(i: number) => session.select(listed[i])}
         .sorting=${this.sorting} .sort=${sort} .subject=${listed} caption="Records"></sojourn-table>
       <div class="under">

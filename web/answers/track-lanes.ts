@@ -1,6 +1,6 @@
 /** Which lanes the tracks have, given what has been computed. */
 
-import { mean } from "d3-array";
+import { extent, mean } from "d3-array";
 import type {
   Query,
   QueryResult,
@@ -12,6 +12,7 @@ import type {
   ViterbiResult,
 } from "../../wasm/api/index.ts";
 import {
+  type BinnedValues,
   baseLane,
   binSpans,
   type Lane,
@@ -36,7 +37,7 @@ export interface LaneSources {
   samples?: Span[][];
   /** Over the same bins as `track`. */
   regimes: Regime[];
-  /** Of a model with several columns: their values at every position. */
+  /** The values of each column at every position, if they were fetched. */
   columns?: ResidualsResult["variables"];
   /** To stand under the likely runs. */
   others: Lane[];
@@ -54,7 +55,7 @@ function dnaLanes(track: TrackResult, gc: (number | null)[]): Lane[] {
   const title = reach > 0 ? `G+C share, over about ${LEAST_GC_BASES} bases` : "G+C share";
   return [
     ...(track.bases ? [baseLane(track, track.bases)] : []),
-    ...(length > 2 * LEAST_GC_BASES ? [valueLane(title, track, smooth, true)] : []),
+    ...(length > 2 * LEAST_GC_BASES ? [valueLane(title, track, { means: smooth }, true)] : []),
   ];
 }
 
@@ -64,11 +65,12 @@ const TRANSFORMED = {
   log: ", logarithms",
 };
 
-/** The mean of each of the track's bins. `values[0]` is that of position `first`. */
-function binned(values: (number | null)[], first: number, track: TrackResult): (number | null)[] {
-  return binSpans([track.start, track.end], track.mean.length).map(
-    ([start, end]) => mean(values.slice(start - first, end - first + 1)) ?? null,
+/** The mean and the extent of each of the track's bins. `values[0]` is that of position `first`. */
+function binned(values: (number | null)[], first: number, track: TrackResult): BinnedValues {
+  const bins = binSpans([track.start, track.end], track.mean.length).map(([start, end]) =>
+    values.slice(start - first, end - first + 1).filter((value) => value !== null),
   );
+  return { means: bins.map((bin) => mean(bin) ?? null), extents: bins.map((bin) => extent(bin)) };
 }
 
 function dataLanes({ outcome, record, track, regimes, columns }: LaneSources): Lane[] {
@@ -76,23 +78,24 @@ function dataLanes({ outcome, record, track, regimes, columns }: LaneSources): L
   if (outcome.length === 0) return [];
   const { start = 1, columns: read = [] } = outcome.records[record] ?? {};
   const { transform } = outcome.settings.setup;
-  const [variable] = variablesOf(outcome.model);
+  const ofColumns = variablesOf(outcome.model).flatMap((each) => columnsOf(each).map(() => each));
+  const [variable] = ofColumns;
   const first = {
     column: (variable && columnsOf(variable)[0]) ?? read[0],
-    observed: track.observed,
+    values: track.observed && { means: track.observed },
   };
   const lanes = columns?.map((each) => ({
-    ...each,
-    observed: binned(each.observed, start, track),
+    column: each.column || read[0],
+    values: binned(each.observed, start, track),
   })) ?? [first];
-  return lanes.flatMap(({ column, observed }, i) => {
-    if (!observed) return [];
+  return lanes.flatMap(({ column, values }, i) => {
+    if (!values) return [];
     const title = capitalised(column || "observations") + (transform ? TRANSFORMED[transform] : "");
-    const own = variablesOf(outcome.model)[i];
+    const own = ofColumns[i];
     if (own?.type !== "categorical")
-      return shaded(valueLane(title, track, observed, false), regimes, i === 0);
-    const isExact = observed.length === track.end - track.start + 1;
-    return isExact ? symbolLane(title, track, own.symbols, observed) : [];
+      return shaded(valueLane(title, track, values, false), regimes, i === 0);
+    const isExact = values.means.length === track.end - track.start + 1;
+    return isExact ? symbolLane(title, track, own.symbols, values.means) : [];
   });
 }
 

@@ -24,6 +24,7 @@ import "../widgets/figure.ts";
 import { downloadStem } from "../widgets/download.ts";
 import { define, Part } from "../widgets/part.ts";
 import { plainMessage } from "../worker/messages.ts";
+import { reminder } from "./doubts.ts";
 import { Features } from "./features.ts";
 import { recordNote } from "./records.ts";
 import { lanesOf } from "./track-lanes.ts";
@@ -81,14 +82,13 @@ export class Tracks extends Part {
     return isNumeric && length > 0 && model.states.length <= MOST_SHADED_STATES ? model.states : [];
   }
 
-  /** A track has the values of the first column alone. */
-  private get showsColumns(): boolean {
-    const { model, length } = this.outcome;
-    return (
-      variablesOf(model).flatMap(columnsOf).length > 1 &&
-      length > 0 &&
-      length <= MOST_FETCHED_POSITIONS
-    );
+  /** A track has the first column alone, and of that only the mean of each bin. */
+  private get fetchesValues(): boolean {
+    const variables = variablesOf(this.outcome.model);
+    const length = this.outcome.records[this.record]?.length ?? 0;
+    const isBinned = length > BINS && variables.some(({ type }) => type !== "categorical");
+    const hasMore = isBinned || variables.flatMap(columnsOf).length > 1;
+    return hasMore && length > 0 && length <= MOST_FETCHED_POSITIONS;
   }
 
   show(window: Span): void {
@@ -112,7 +112,7 @@ export class Tracks extends Part {
     );
     this.columns.ask(
       session,
-      this.showsColumns
+      this.fetchesValues
         ? { ...need({ type: "residuals" }), setup: { horizon: undefined } }
         : undefined,
     );
@@ -232,7 +232,7 @@ export class Tracks extends Part {
     ];
     return html`<header>
         <h2 tabindex="-1">Along the ${this.shadedStates.length > 0 ? "series" : "sequence"}${recordNote(this.session)}</h2>
-        ${this.navigation()}
+        ${reminder(this.outcome)}${this.navigation()}
       </header>
       ${fault(this.misread ?? plainMessage(lookups.find(({ problem }) => problem)?.problem))}
       <div class="zoomable" aria-busy=${lookups.some(({ waiting }) => waiting)}
@@ -242,6 +242,7 @@ export class Tracks extends Part {
         ${track ? this.figure(track, ofStates) : this.whole.waiting ? html`<div class="blank"></div>` : nothing}
         ${to > from ? html`<div class="brush" .style=${`left: ${from}px; width: ${to - from}px`}></div>` : nothing}
       </div>
-      ${this.options()}${this.features.section(this.session, this.outcome, this.of)}`;
+      ${this.options()}${this.ucsc.warnings(this.session, this.outcome)}
+      ${this.features.section(this.session, this.outcome, this.of)}`;
   }
 }

@@ -8,11 +8,12 @@ import { type Lane, runLane } from "../plots/lanes.ts";
 import { Exports } from "../sharing/exports.ts";
 import { Lookup } from "../state/lookup.ts";
 import { readsDna } from "../state/names.ts";
-import type { Outcome } from "../state/outcome.ts";
+import { type Outcome, warningsOf } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
 import { type Display, withDisplay } from "../state/settings.ts";
 import { button, checkbox } from "../widgets/controls.ts";
 import { downloadStem } from "../widgets/download.ts";
+import { doubt } from "./doubts.ts";
 
 function applies({ model, length }: Outcome): boolean {
   return readsDna(model) && length > 0;
@@ -45,6 +46,13 @@ export class UcscRule {
     return islands
       ? [runLane(`UCSC rule: ${counted(islands.length, ISLAND_WORDS.run)}`, "green", [islands])]
       : [];
+  }
+
+  /** Those that the answers do not have already. */
+  warnings(session: Session, outcome: Outcome): TemplateResult[] {
+    const { warnings = [] } = this.lookup.found ?? {};
+    const own = warnings.filter((warning) => !warningsOf(outcome).includes(warning));
+    return own.map((warning) => doubt(session, warning));
   }
 
   options(session: Session, outcome: Outcome): TemplateResult | typeof nothing {

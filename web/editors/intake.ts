@@ -6,14 +6,13 @@ import type {
   ModelInput,
   PresetName,
   Request,
-  Sketch,
 } from "../../wasm/api/index.ts";
 import { islandsRequest } from "../../wasm/api/islands.ts";
 import { readText } from "../../wasm/input/index.ts";
 import { type Data, dataFromFiles } from "../state/data.ts";
 import { asRequest, isModel, parseJson } from "../state/documents.ts";
 import { presetSettings } from "../state/examples.ts";
-import { readsDna, variablesOf } from "../state/names.ts";
+import { isSketch, readsDna, variablesOf } from "../state/names.ts";
 import { sameJson } from "../state/outcome.ts";
 import { questionsFor } from "../state/questions.ts";
 import type { Session } from "../state/session.ts";
@@ -32,7 +31,7 @@ type Document = GeneralModel | Request;
 
 const HEAD_BYTES = 200;
 const MOST_DESCRIBED_FILES = 100;
-const ISLAND_MODEL = "cpg-human";
+const ISLAND_MODEL = "cpg-human-2";
 
 /** The model or request in a file, if it starts as JSON does. No format of data starts so. */
 async function documentIn(file: File): Promise<Document | undefined> {
@@ -50,16 +49,6 @@ async function documentIn(file: File): Promise<Document | undefined> {
   return isModel(value) ? value : asRequest(value, file.name);
 }
 
-/** A sketch, which the core checks only when it fits it. */
-function lacksNumbers(model: ModelInput): model is Sketch {
-  return (
-    typeof model !== "string" &&
-    !model.transitions &&
-    Array.isArray(model.states) &&
-    variablesOf(model).length > 0
-  );
-}
-
 function resolve(session: Session, model: ModelInput): Promise<GeneralModel> {
   return session.engine.performAtOnce({ type: "resolve", model });
 }
@@ -70,13 +59,13 @@ async function underModel(
   before: Settings,
   model: ModelInput,
 ): Promise<Settings> {
-  const isSketch = lacksNumbers(model) && before.data !== undefined;
-  const resolved = isSketch ? model : await resolve(session, model);
+  const awaitsFit = isSketch(model) && before.data !== undefined;
+  const resolved = awaitsFit ? model : await resolve(session, model);
   const settings = {
     ...withModel(before, model),
     questions: questionsFor(resolved, before.questions),
   };
-  if (isSketch) return withSetup(settings, { fit: true });
+  if (awaitsFit) return withSetup(settings, { fit: true });
   const sameAlphabet = readsDna(resolved) && readsDna(before.setup.model);
   const isOwn = before.data ? !before.data.bundled : before.awaited || before.setup.observations;
   if (isOwn || sameAlphabet) return settings;
@@ -104,7 +93,9 @@ function underRequest(before: Settings, request: Request): Settings {
 /** The usual questions about islands, under the default model. Those already asked of DNA stay. */
 export function aboutIslands(before: Settings): Settings {
   const asked = readsDna(before.setup.model) ? before.questions : [];
-  const { queries, ...setup } = islandsRequest({ model: ISLAND_MODEL });
+  const count = asked.map(({ query }) => query).find((query) => query.type === "runCount");
+  const rule = count?.of === "island" && { minLength: count.minLength ?? 1, minGap: count.minGap ?? 1 };
+  const { queries, ...setup } = islandsRequest({ model: ISLAND_MODEL, ...rule });
   const others = queries.filter(({ type }) => !asked.some(({ query }) => query.type === type));
   const { data, annotation, display } = before;
   const questions = [...asked, ...others.map((query) => toQuestion(query))].map((question) => ({
@@ -121,15 +112,17 @@ function isBorrowed({ awaited, example, setup: { model } }: Settings): boolean {
   return typeof model === "string" || example !== undefined;
 }
 
-/** A table with the headings of the last is read as that was. */
+/** A table with the headings of the last is read as that was. One that needs a model is read series by series. */
 function underData(session: Session, before: Settings, data: Data): Settings {
-  const { kind, header, columns = [] } = data.description ?? {};
+  const { kind, header, columns = [], seriesCandidates: [series] = [] } = data.description ?? {};
   const forIslands = kind === "sequence" && isBorrowed(before) && session.layout.allows("model");
   const settings = withData(forIslands ? aboutIslands(before) : before, data);
   if (kind === "table" && sameJson(header, before.data?.description?.header)) {
     return withSetup(settings, { ...readingOf(before.setup), region: undefined });
   }
-  const { column } = before.setup;
+  const { column, model } = before.setup;
+  if (series !== undefined && (readsDna(model) || isSketch(model)))
+    return withSetup(settings, { series });
   return columns.includes(String(column)) ? withSetup(settings, { column }) : settings;
 }
 
@@ -192,7 +185,11 @@ export function takeFiles(session: Session, files: File[]): Promise<void> {
     );
     // One that cannot be read must not cost the work on screen.
     if (annotation) await session.readAnnotation(annotation);
-    const before = annotation ? { ...session.settings, annotation } : session.settings;
+    const outlivesData = !data || data.description?.kind === "sequence";
+    const before = {
+      ...session.settings,
+      annotation: annotation ?? (outlivesData ? session.settings.annotation : undefined),
+    };
     if (!document) return data ? underData(session, before, data) : before;
     const withNewData = data ? withData(before, data) : before;
     if (isModel(document)) return underModel(session, withNewData, document);

@@ -1,6 +1,5 @@
 /** The model's states on a ring, with an arrow for each transition. */
 
-import { sum } from "d3-array";
 import { type SVGTemplateResult, svg } from "lit";
 import type { GeneralModel } from "../../wasm/api/request.ts";
 import { historyLabel } from "../state/histories.ts";
@@ -8,8 +7,7 @@ import { type Colour, paint } from "../styles/palette.ts";
 import { label, rectangle, shape, stroke, textWidth } from "./axes.ts";
 import type { Drawing, Figure } from "./figure.ts";
 import { shortened } from "./format.ts";
-
-type Point = [number, number];
+import { direction, distance, onCurve, type Point, step } from "./geometry.ts";
 
 interface Node {
   text: string;
@@ -29,14 +27,6 @@ interface Arrow {
 export const MOST_NODES = 32;
 const MOST_LABELLED_NODES = 4;
 
-function step([x, y]: Point, angle: number, distance: number): Point {
-  return [x + distance * Math.cos(angle), y + distance * Math.sin(angle)];
-}
-
-function direction(from: Point, to: Point): number {
-  return Math.atan2(to[1] - from[1], to[0] - from[0]);
-}
-
 /** In a model of higher order the nodes are histories, and a step forgets the oldest state. */
 function arrowsOf({ states, transitions }: GeneralModel): Arrow[] {
   return transitions.flatMap((row, from) =>
@@ -47,13 +37,6 @@ function arrowsOf({ states, transitions }: GeneralModel): Arrow[] {
   );
 }
 
-/** The point a share `t` along a cubic Bézier curve. */
-function onCurve(points: Point[], t: number): Point {
-  const weights = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t ** 2 * (1 - t), t ** 3];
-  const mix = (axis: 0 | 1): number => sum(points, (point, i) => point[axis] * (weights[i] ?? 0));
-  return [mix(0), mix(1)];
-}
-
 /** A curve that leaves `from` and ends at the rim of `to`; bent, so that the way back is clear. */
 function route(
   from: Node,
@@ -62,14 +45,14 @@ function route(
   isCrowded: boolean,
 ): { path: Point[]; middle: Point } {
   if (from === to) {
-    const around = (turn: number, distance: number): Point =>
-      step(from.centre, from.angle + turn, distance);
+    const around = (turn: number, length: number): Point =>
+      step(from.centre, from.angle + turn, length);
     const reach = radius + 14 + radius * 0.8;
     const path = [around(-0.45, radius), around(-0.55, reach), around(0.55, reach)];
     return { path: [...path, around(0.45, radius + 6)], middle: around(0, reach + 8) };
   }
   const heading = direction(from.centre, to.centre);
-  const length = Math.hypot(to.centre[0] - from.centre[0], to.centre[1] - from.centre[1]);
+  const length = distance(from.centre, to.centre);
   const along = (share: number, aside: number): Point =>
     step(step(from.centre, heading, share * length), heading - Math.PI / 2, aside);
   const [near, far] = [along(0.4, 0.12 * length), along(0.6, 0.12 * length)];

@@ -77,14 +77,20 @@ export function posteriorLane(title: string, track: TrackResult): Lane {
   };
 }
 
-/** A line through one value for each bin, broken where there is none. */
+export interface BinnedValues {
+  means: (number | null)[];
+  /** The least and the greatest value of each bin. */
+  extents?: (number | undefined)[][];
+}
+
+/** A line through each bin's extent, or else its mean, broken where the bin has no value. */
 export function valueLane(
   title: string,
   track: TrackResult,
-  values: (number | null)[],
+  { means: values, extents }: BinnedValues,
   isShare: boolean,
 ): Lane {
-  const [least = 0, most = 1] = extent(values, (value) => value ?? undefined);
+  const [least = 0, most = 1] = extent(extents?.flat() ?? values, (value) => value ?? undefined);
   const [low, high] = isShare ? [0, 1] : nice(least, most > least ? most : least + 1, 3);
   return {
     title,
@@ -95,7 +101,8 @@ export function valueLane(
         const value = values[bin] ?? null;
         if (value === null) return "";
         const joined = i > 0 && values[bin - 1] !== null;
-        return `${joined ? "L" : "M"}${(left + right) / 2},${y(value)}h0.01`;
+        const [from = value, to = value] = extents?.[bin] ?? [];
+        return `${joined ? "L" : "M"}${(left + right) / 2},${y(from)}V${y(to)}h0.01`;
       });
       const levels = isShare ? [0, 1] : low < 0 && high > 0 ? [low, 0, high] : [low, high];
       return svg`${gridLines(box, y, levels)}

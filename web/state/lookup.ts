@@ -23,6 +23,7 @@ export interface Found {
   results: (QueryResult | null | undefined)[];
   /** Each record that was asked about. */
   records: RecordResult[];
+  warnings: string[];
 }
 
 /** While a slider moves, the worker stays free for the answer that it controls. */
@@ -99,7 +100,7 @@ export class Lookup implements ReactiveController {
       const superseded = outcome !== this.outcome || record !== this.record;
       if (superseded || (signal.aborted && !this.waiting)) return;
       const results = (result.totals ?? result.records[0]?.results ?? []) as Found["results"];
-      this.found = { queries, results, records: result.records };
+      this.found = { queries, results, records: result.records, warnings: result.warnings };
       this.problem = undefined;
     } catch (error) {
       if (signal.aborted) return;

@@ -29,6 +29,16 @@ export function columnsOf(variable: VariableSketch): (string | undefined)[] {
   return "columns" in variable ? variable.columns : [variable.column];
 }
 
+/** A sketch, which the core checks only when it fits it. */
+export function isSketch(model: ModelInput): model is Sketch {
+  return (
+    typeof model !== "string" &&
+    !model.transitions &&
+    Array.isArray(model.states) &&
+    variablesOf(model).length > 0
+  );
+}
+
 export function readsDna(model: ModelInput): boolean {
   if (typeof model === "string") return model.startsWith("cpg-");
   const { emissions } = model;

@@ -123,7 +123,7 @@ export class Session extends EventTarget {
   }
 
   /** Has the panel of that name opened. */
-  unfold(panel: "model"): void {
+  unfold(panel: "model" | "plan"): void {
     this.dispatchEvent(new CustomEvent("unfold", { detail: panel }));
   }
 

@@ -16,13 +16,18 @@ export function download(name: string, content: BlobPart, type = "text/plain"): 
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
 }
 
-/** The text of `count` items, written a few at a time so that the page stays responsive. */
-export async function inTurns(count: number, write: (indices: number[]) => string): Promise<Blob> {
-  const parts: Blob[] = [];
+/** The indices of `count` items, a few at a time so that the page stays responsive. At least once. */
+export async function* turns(count: number): AsyncGenerator<number[]> {
   for (let from = 0; from === 0 || from < count; from += ITEMS_A_TURN) {
     if (from > 0) await new Promise((resolve) => setTimeout(resolve));
-    parts.push(new Blob([write(range(from, Math.min(count, from + ITEMS_A_TURN)))]));
+    yield range(from, Math.min(count, from + ITEMS_A_TURN));
   }
+}
+
+/** The text of `count` items, written in turns. */
+export async function inTurns(count: number, write: (indices: number[]) => string): Promise<Blob> {
+  const parts: Blob[] = [];
+  for await (const indices of turns(count)) parts.push(new Blob([write(indices)]));
   return new Blob(parts);
 }
 

@@ -4,14 +4,17 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { ColumnProfile, Reading } from "../../../wasm/api/index.ts";
 import { shortened } from "../../plots/format.ts";
 import {
+  asGaussian,
   FAMILY_NAMES,
   familiesFor,
   familyOf,
+  gaussianColumns,
   kindsFor,
   MODEL_KINDS,
   type Plan,
   type PlannedColumn,
   STATE_COUNTS,
+  withKind,
 } from "../../state/plan.ts";
 import { checkbox, numberBox, select, textBox } from "../../widgets/controls.ts";
 
@@ -39,8 +42,8 @@ function otherColumns({ plan, profiles }: Planning): string[] {
     .map(({ name }) => name);
 }
 
-function kinds(planning: Planning): Plan["kind"][] {
-  return kindsFor(planning.plan, planning.reading, otherColumns(planning).length > 0);
+function kinds(planning: Planning, plan = planning.plan): Plan["kind"][] {
+  return kindsFor(plan, planning.reading, otherColumns(planning).length > 0);
 }
 
 /** Without the choices that later ones have ruled out. */
@@ -59,7 +62,8 @@ function needsPredictors({ kind }: Plan): boolean {
 }
 
 /** What must be chosen before a fit, if anything. */
-export function stillToChoose(plan: Plan): string | undefined {
+export function stillToChoose({ plan, profiles }: Planning): string | undefined {
+  if (profiles.length === 0) return "No column holds numbers, or a few symbols that recur.";
   if (plan.columns.length === 0) return "Tick one or more columns.";
   const lacks = needsPredictors(plan) && plan.predictors.length === 0;
   return lacks ? "Tick the columns that it depends on." : undefined;
@@ -93,20 +97,34 @@ function columnChoice(planning: Planning, profile: ColumnProfile): TemplateResul
   </span>`;
 }
 
+function restrictions({ plan, reading, set }: Planning): TemplateResult {
+  const variance = checkbox("The same variance in all states", plan.sharesVariance, (on) =>
+    set({ sharesVariance: on }),
+  );
+  const start = checkbox("Stationary start", plan.isStationary, (on) => set({ isStationary: on }));
+  return html`<span class="row restrictions">
+    ${gaussianColumns(plan, reading) > 0 ? variance : nothing}${plan.kind === "semiMarkov" ? nothing : start}
+  </span>`;
+}
+
 function kindBlanks(planning: Planning): TemplateResult {
   const { plan, set } = planning;
   const { kind, lags, predictors } = plan;
-  const options = kinds(planning).map((each) => [each, MODEL_KINDS[each]] as const);
+  const offered = new Set([...kinds(planning, asGaussian(plan)), kind]);
+  const options = [...offered].map((each) => [each, MODEL_KINDS[each]] as const);
   const predictor = (name: string): TemplateResult =>
     checkbox(shortened(name, 30), predictors.includes(name), (on) =>
       set({ predictors: on ? [...predictors, name] : predictors.filter((each) => each !== name) }),
     );
   const order = numberBox("Order of the autoregression", lags, (value) => set({ lags: value }), {
+    min: kind === "regression" ? 0 : 1,
     max: MOST_LAGS,
   });
-  return html`${select("Kind of model", options, kind, (value) => set({ kind: value }))}
+  return html`${select("Kind of model", options, kind, (value) => set(withKind(plan, value)))}
     ${kind === "autoregression" || kind === "hamilton" ? html`<label>of order ${order}</label>` : nothing}
-    ${needsPredictors(plan) ? html`<span class="row" role="group" aria-label="Depends on">${otherColumns(planning).map(predictor)}</span>` : nothing}`;
+    ${needsPredictors(plan) ? html`<span class="row" role="group" aria-label="Depends on">${otherColumns(planning).map(predictor)}</span>` : nothing}
+    ${kind === "regression" ? html`<label>and on ${order} earlier values</label>` : nothing}
+    ${plan.columns.length > 0 ? restrictions(planning) : nothing}`;
 }
 
 /** `comparison` stands beside the number of states. */

@@ -4,10 +4,9 @@ import { html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import type { Description, Reading } from "../../../wasm/api/index.ts";
 import type { Data } from "../../state/data.ts";
-import { readsDna, variablesOf } from "../../state/names.ts";
-import { type Plan, withPlan } from "../../state/plan.ts";
+import { columnsOf, isSketch, readsDna, variablesOf } from "../../state/names.ts";
+import { type Plan, planOf, withPlan, withReading } from "../../state/plan.ts";
 import type { Session } from "../../state/session.ts";
-import { withSetup } from "../../state/settings.ts";
 import { select, toggle } from "../../widgets/controls.ts";
 import { define, Part } from "../../widgets/part.ts";
 import { consistent, type Planning, planForm, stillToChoose } from "./plan-form.ts";
@@ -16,29 +15,55 @@ import "./state-counts.ts";
 
 type Section = "reading" | "plan";
 
-function tableOf({ settings }: Session): Description | undefined {
+/** Not text in which neither numbers nor symbols were found, unless it has columns. */
+export function tableOf({ settings }: Session): Description | undefined {
   const description = settings.data?.description;
-  return description?.kind === "table" || description?.kind === "series" ? description : undefined;
+  const isSeries = description?.kind === "series" && Boolean(description.profiles?.length);
+  return isSeries || description?.kind === "table" ? description : undefined;
 }
 
-/** Numbers under a model of DNA are no fault: that is how a statistician starts. */
+/** Whether the model on screen came with an example or a plan, and reads columns that are not here. */
+function isForOtherTable({ settings, outcome }: Session, { header = [] }: Description): boolean {
+  const { model } = settings.setup;
+  const shown = outcome?.settings;
+  if (shown?.setup.model !== model || !(shown.example || isSketch(model))) return false;
+  return variablesOf(model)
+    .flatMap(columnsOf)
+    .some((name) => name !== undefined && !header.includes(name));
+}
+
+/** A table under a model of DNA or of another table is no fault: that is how a statistician starts. */
 export function awaitsModel(session: Session): boolean {
   const { settings, outcome, layout, problem } = session;
-  if (!tableOf(session) || !readsDna(settings.setup.model)) return false;
+  const table = tableOf(session);
+  if (!table || !(readsDna(settings.setup.model) || isForOtherTable(session, table))) return false;
   const isRefused = problem ? session.refusesSettings : outcome?.settings.data !== settings.data;
   return isRefused && layout.allows("model") && layout.allows("data");
-}
-
-function firstPlan({ profiles = [] }: Description): Plan {
-  const columns = profiles.length === 1 ? profiles : [];
-  return { columns, kind: "plain", states: 2, lags: 1, predictors: [] };
 }
 
 @define("sojourn-table-setup")
 export class TableSetup extends Part {
   @state() private open?: Section;
+  /** What the user has chosen and not yet fitted. */
   @state() private plan?: Plan;
   private data?: Data;
+
+  private readonly unfold = async (event: Event): Promise<void> => {
+    if ((event as CustomEvent).detail !== "plan") return;
+    this.open = "plan";
+    await this.updateComplete;
+    this.querySelector<HTMLElement>(".plan :is(input, select)")?.focus();
+  };
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.session.addEventListener("unfold", this.unfold);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.session.removeEventListener("unfold", this.unfold);
+  }
 
   protected override willUpdate(): void {
     const { data } = this.session.settings;
@@ -50,14 +75,15 @@ export class TableSetup extends Part {
   }
 
   private read(changes: Reading): void {
-    this.session.update(withSetup(this.session.settings, changes));
+    this.session.update(withReading(this.session.settings, changes));
   }
 
   private planning(description: Description): Planning {
     const { setup } = this.session.settings;
+    const profiles = (description.profiles ?? []).filter(({ name }) => name !== setup.series);
     const planning: Planning = {
-      plan: this.plan ?? firstPlan(description),
-      profiles: (description.profiles ?? []).filter(({ name }) => name !== setup.series),
+      plan: this.plan ?? planOf(setup, profiles),
+      profiles,
       reading: setup,
       set: (changes) => {
         this.plan = { ...planning.plan, ...changes };
@@ -68,8 +94,7 @@ export class TableSetup extends Part {
   }
 
   private async fit(plan: Plan): Promise<void> {
-    this.plan = plan;
-    this.open = undefined;
+    this.open = this.plan = undefined;
     this.session.update(withPlan(this.session.settings, plan));
     await this.updateComplete;
     this.querySelector("button")?.focus({ preventScroll: true });
@@ -77,7 +102,7 @@ export class TableSetup extends Part {
 
   private planSection(planning: Planning): TemplateResult {
     const { plan } = planning;
-    const lacking = stillToChoose(plan);
+    const lacking = stillToChoose(planning);
     const comparison = html`<sojourn-state-counts .session=${this.session} .plan=${plan}
       .choose=${(states: number) => this.fit({ ...plan, states })}></sojourn-state-counts>`;
     return html`${planForm(planning, lacking ? nothing : comparison)}
