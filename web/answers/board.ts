@@ -4,13 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import { literal, type StaticValue, html as staticHtml } from "lit/static-html.js";
-import {
-  extentOf,
-  leastLength,
-  type Outcome,
-  sameScope,
-  subjectName,
-} from "../state/outcome.ts";
+import { extentOf, leastLength, type Outcome, sameScope, subjectName } from "../state/outcome.ts";
 import { firstQuery, KINDS, type Kind } from "../state/questions.ts";
 import { type Question, toQuestion, withinHorizon } from "../state/settings.ts";
 import { button, entriesOf, toggle } from "../widgets/controls.ts";

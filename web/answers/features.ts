@@ -1,12 +1,7 @@
 /** The annotation along the record in view, with the probability that a run overlaps each feature. */
 
 import { html, nothing, type ReactiveControllerHost, type TemplateResult } from "lit";
-import type {
-  Annotation,
-  OverlapResult,
-  RecordResult,
-  Span,
-} from "../../wasm/api/index.ts";
+import type { Annotation, OverlapResult, RecordResult, Span } from "../../wasm/api/index.ts";
 import { Overlaps } from "../../wasm/report/annotation.ts";
 import { counted, formatNumber, formatPercent } from "../../wasm/report/numbers.ts";
 import { analysedSpan, placeOf, spanText } from "../../wasm/report/places.ts";

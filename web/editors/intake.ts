@@ -94,7 +94,10 @@ function underRequest(before: Settings, request: Request): Settings {
 export function aboutIslands(before: Settings): Settings {
   const asked = readsDna(before.setup.model) ? before.questions : [];
   const count = asked.map(({ query }) => query).find((query) => query.type === "runCount");
-  const rule = count?.of === "island" && { minLength: count.minLength ?? 1, minGap: count.minGap ?? 1 };
+  const rule = count?.of === "island" && {
+    minLength: count.minLength ?? 1,
+    minGap: count.minGap ?? 1,
+  };
   const { queries, ...setup } = islandsRequest({ model: ISLAND_MODEL, ...rule });
   const others = queries.filter(({ type }) => !asked.some(({ query }) => query.type === type));
   const { data, annotation, display } = before;

@@ -108,8 +108,9 @@ export function kindsFor(plan: Plan, reading: Reading, hasOthers: boolean): Mode
 
 /** With the Gaussian for every column that can have it. Angles stay angles. */
 export function asGaussian(plan: Plan): Plan {
-  const columns = plan.columns.map((column): PlannedColumn =>
-    column.kind === "angles" ? column : { ...column, family: "gaussian" },
+  const columns = plan.columns.map(
+    (column): PlannedColumn =>
+      column.kind === "angles" ? column : { ...column, family: "gaussian" },
   );
   return { ...plan, columns };
 }

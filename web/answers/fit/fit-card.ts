@@ -37,14 +37,19 @@ export function statesNote({ model, fitted, settings }: Outcome): TemplateResult
   const [variable] = variablesOf(model);
   if (!fitted?.fit?.orderedBy || !variable || settings.example) return nothing;
   const lone = { ...model, emissions: variable } as GeneralModel;
-  const estimates = estimatesOf(lone, undefined, []).filter(({ parameter }) =>
-    /(^|: )(mean|standard deviation|scale|rate|probability)$/.test(parameter) && !parameter.startsWith("Stay"),
+  const estimates = estimatesOf(lone, undefined, []).filter(
+    ({ parameter }) =>
+      /(^|: )(mean|standard deviation|scale|rate|probability)$/.test(parameter) &&
+      !parameter.startsWith("Stay"),
   );
   if (estimates.length === 0) return nothing;
   const describe = (state: string): string =>
     estimates
       .filter((estimate) => estimate.state === state)
-      .map(({ parameter, value }) => `${parameter.replace(/^.*: /, "")} ${figures(Number(value.toPrecision(3)))}`)
+      .map(
+        ({ parameter, value }) =>
+          `${parameter.replace(/^.*: /, "")} ${figures(Number(value.toPrecision(3)))}`,
+      )
       .join(", ");
   return html`<p class="caption states">The states, by ${columnsOf(variable)[0] ?? "their values"}:
     ${model.states.map((state) => html`<span><b>${state}</b> has ${describe(state)}.</span> `)}</p>`;
