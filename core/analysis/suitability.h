@@ -20,6 +20,7 @@ class Suitability {
   [[nodiscard]] std::vector<std::string> Warnings(const Model& model, const Tally& tally) const;
 
  private:
+  bool fits_;
   bool matters_;  // some answer rests on the model and the data together
   SeriesCheck series_;
 };

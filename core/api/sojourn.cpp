@@ -6,6 +6,7 @@
 #include "analysis/analysis.h"
 #include "analysis/json.h"
 #include "analysis/simulation.h"
+#include "analysis/training.h"
 #include "sequence/reader.h"
 
 namespace sojourn {
@@ -67,6 +68,15 @@ std::string Run(std::string_view request_json, std::string_view file_contents) {
   Job job(request_json);
   job.Feed(file_contents);
   return job.Finish();
+}
+
+std::string Train(std::string_view request_json, std::string_view file_contents) {
+  Training training(request_json);
+  Reader reader({}, {});
+  reader.Feed(file_contents);
+  reader.Finish();
+  while (const auto record = reader.Take()) training.Add(*record);
+  return training.Finish();
 }
 
 std::string Simulate(std::string_view model_json, std::string_view options_json) {

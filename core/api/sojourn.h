@@ -20,6 +20,10 @@ std::string Run(std::string_view request_json, std::string_view file_contents);
 // Draws {"states", "observations"} from a model. The options are {"length", "seed", "covariates"}.
 std::string Simulate(std::string_view model_json, std::string_view options_json);
 
+// {"model", "report"}: an island model, trained on a file of DNA. The request is
+// {"intervals": {sequence: [[start, end], ...]}}, and may add "group", "seed" and "steps".
+std::string Train(std::string_view request_json, std::string_view file_contents);
+
 // The same as Run for a file that comes in chunks. Each record is dropped once it is analysed,
 // unless the model is to be fitted. After Finish or an Error, a job is of no more use.
 class Job {

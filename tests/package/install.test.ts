@@ -32,6 +32,14 @@ console.log(count.regions);
 // @ts-expect-error: a misspelt field
 await run({ model: "coin", horizon: 1, queries: [{ type: "runCount", of: "H", minLenght: 2 }] });
 `;
+const ELEMENT = `
+import "sojourn-hmm/calculator";
+document.querySelector("sojourn-calculator")?.addEventListener("sojourn-result", ({ detail }) => {
+  console.log(detail.records[0]?.logLikelihood);
+  // @ts-expect-error: a misspelt field
+  console.log(detail.recods);
+});
+`;
 const PRINTED = "[2,2]";
 
 /** The packed file is installed with only Node and a shell at hand, so with no compiler. */
@@ -152,8 +160,12 @@ describe.each([
   ])("the types hold for %s and %s", async (module, resolution) => {
     writeFileSync(join(cwd, "wrong.ts"), PROGRAM.replace('of: "short"', "of: 1"));
     writeFileSync(join(cwd, "typed.ts"), TYPED);
+    writeFileSync(join(cwd, "element.ts"), ELEMENT);
     const flags = ["--noEmit", "--strict", "--module", module, "--moduleResolution", resolution];
-    const { stdout } = await program(["tsc", ...flags, "main.ts", "typed.ts", "wrong.ts"], { cwd });
+    const { stdout } = await program(
+      ["tsc", ...flags, "main.ts", "typed.ts", "element.ts", "wrong.ts"],
+      { cwd },
+    );
     expect(stdout).toMatch(/^wrong\.ts.*'number' is not assignable to type 'string'.*\n$/);
   });
 

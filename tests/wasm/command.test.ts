@@ -39,8 +39,8 @@ describe("islands", () => {
     expect(text).toContain("All 2 records (62,585 bases)");
   });
 
-  test("json, bed and gff3 are the API's, under cpg-human by default", async () => {
-    const result = await run(islandsRequest({ model: "cpg-human" }), FASTA);
+  test("json, bed and gff3 are the API's, under cpg-human-2 by default", async () => {
+    const result = await run(islandsRequest({ model: "cpg-human-2" }), FASTA);
     const as = (format) =>
       printed(["islands", "-", "--format", format], { input: gzipSync(FASTA) });
     expect(JSON.parse(await as("json"))).toEqual(result);

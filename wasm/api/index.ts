@@ -13,7 +13,7 @@ export { Dataset, type DatasetOptions, type DatasetRunOptions } from "./dataset.
 export { type ErrorKind, SojournError } from "./error.ts";
 export { serveHelper } from "./helper.ts";
 export { describe, resolveModel } from "./inspect.ts";
-export { type IslandsOptions, islandsRequest } from "./islands.ts";
+export { DEFAULT_ISLAND_MODEL, type IslandsOptions, islandsRequest } from "./islands.ts";
 export type { Progress, RunOptions, Source } from "./options.ts";
 export type * from "./request.ts";
 export type * from "./result.ts";

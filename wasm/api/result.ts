@@ -258,14 +258,16 @@ export type ResultFor<Types extends QueryTypes, Given extends ModelInput> = Resu
 >;
 
 export interface TrainingReport {
+  /** All the DNA, on which the model is trained in the end. */
   training: { bases: number; intervals: number };
-  /** The part that took no part in training. `overlapped` counts the intervals that a region meets. */
+  /** The part that a trial fit did not see. `overlapped` counts the intervals that a region meets. */
   heldOut: {
     bases: number;
     intervals: number;
     regions: number;
     overlapped: number;
-    jaccard: number;
+    /** Null if nothing could be held out. */
+    jaccard: number | null;
   };
   /** Of the regions that were scored. */
   minLength: number;

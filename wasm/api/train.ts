@@ -15,6 +15,8 @@ export interface TrainOptions extends Pick<RunOptions, "onProgress" | "signal"> 
   /** The name of the group that the intervals become. Default "island". */
   group?: string;
   seed?: number;
+  /** Of gradient descent. Default 2,000. */
+  steps?: number;
 }
 
 function bySequence(annotation: Annotation[]): Record<string, Span[]> {
@@ -32,8 +34,9 @@ export async function train(
   track: Input,
   options: TrainOptions = {},
 ): Promise<Trained> {
-  const { group, seed, onProgress, signal } = options;
-  const request = toJson({ intervals: bySequence(await readAnnotation(track)), group, seed });
+  const { group, seed, steps, onProgress, signal } = options;
+  const intervals = bySequence(await readAnnotation(track));
+  const request = toJson({ intervals, group, seed, steps });
   const core = await Core.load();
   let reportedAt = 0;
   const advance = (stage: "reading" | "fitting", fraction: number): void => {

@@ -16,6 +16,7 @@
 #include "analysis/result_json.h"
 #include "analysis/simulation.h"
 #include "analysis/tracker.h"
+#include "analysis/training.h"
 #include "guard.h"
 #include "sequence/reader.h"
 #include "text.h"
@@ -189,6 +190,23 @@ void RegisterReader() {
           +[](Self& self) { return Give([&] { return Json(self.warnings()).text(); }); });
 }
 
+void RegisterTraining() {
+  emscripten::class_<Training>("Training")
+      .function(
+          "reader",
+          +[](Training& /*self*/) {
+            return Guard([] { return std::make_unique<BufferedReader>(Alphabet(), Selection()); });
+          })
+      .function(
+          "add",
+          +[](Training& self, Subject& subject) { Guard([&] { self.Add(subject.record()); }); })
+      .function(
+          "finish", +[](Training& self, const val& report) {
+            return Give([&] { return self.Finish(ProgressTo(report)); });
+          });
+  emscripten::function("training", &Create<Training>);
+}
+
 std::string DescribeHead(const std::string& head) { return DescriptionJson(head).text(); }
 
 EMSCRIPTEN_BINDINGS(sojourn) {
@@ -198,6 +216,7 @@ EMSCRIPTEN_BINDINGS(sojourn) {
   RegisterSubject();
   RegisterAnalysis();
   RegisterReader();
+  RegisterTraining();
 
   emscripten::class_<Tracker>("Tracker")
       .function("append", &Method<&Tracker::Append, Tracker, string>)

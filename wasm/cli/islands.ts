@@ -1,6 +1,6 @@
 import { readAnnotation } from "../api/annotation.ts";
 import { SojournError } from "../api/error.ts";
-import { islandsRequest } from "../api/islands.ts";
+import { DEFAULT_ISLAND_MODEL, islandsRequest } from "../api/islands.ts";
 import type { PresetName, Request } from "../api/request.ts";
 import { Overlaps } from "../report/annotation.ts";
 import type { TrackOptions } from "../report/tracks.ts";
@@ -21,7 +21,6 @@ import { namesFile, readModel } from "./model-file.ts";
 import { Output } from "./output.ts";
 import { threadsOf } from "./threads.ts";
 
-const DEFAULT_ISLAND_MODEL = "cpg-human";
 const MOST_POSITIONS = 1e9;
 /** How a field of the request that this command builds is known on its command line. */
 const FLAGS: [RegExp, string][] = [

@@ -15,13 +15,14 @@ background, so the track must cover all of the sequence. Any other two-class lab
 Options:
   --group NAME       the name of the labelled class (default island, which sojourn islands needs)
   --seed N           another random order of training
+  --steps N          how many steps of gradient descent (default 2,000)
   -o, --output FILE  write the model there
 
 Example:
   sojourn train chr1.fa.gz islands.bed --output my-species.json
   sojourn islands chr2.fa.gz --model my-species.json
 `,
-  options: ["group", "seed", "output"],
+  options: ["group", "seed", "steps", "output"],
 
   async perform(given) {
     const { files, options } = given;
@@ -30,7 +31,11 @@ Example:
     if (!track || genome.length === 0) {
       throw new UsageError("Give a genome and a track: sojourn train FASTA BED --output MODEL");
     }
-    const settings = { group: options.group, seed: wholeNumber(given, "seed", 0, 2 ** 32) };
+    const settings = {
+      group: options.group,
+      seed: wholeNumber(given, "seed", 0, 2 ** 32),
+      steps: wholeNumber(given, "steps", 1, 1e6),
+    };
     const output = new Output(options.output, files);
     const { model, report } = await withProgress((onProgress) =>
       trainModel(genome, track, { ...settings, onProgress }),
