@@ -11,7 +11,7 @@
 #include "distributions/counting/pruner.h"
 #include "distributions/law/tolerance.h"
 #include "distributions/runs/count_kernel.h"
-#include "distributions/runs/splitter.h"
+#include "distributions/runs/partition.h"
 
 namespace sojourn {
 namespace {

@@ -10,8 +10,8 @@
 
 #include "base/error.h"
 #include "base/limits.h"
-#include "distributions/runs/products.h"
-#include "distributions/runs/splitter.h"
+#include "distributions/runs/partition.h"
+#include "distributions/runs/sliding_product.h"
 
 namespace sojourn {
 namespace {
@@ -81,7 +81,7 @@ struct Turn {
 class CountKernel final : public CountEngine {
  public:
   explicit CountKernel(const RunRule& rule)
-      : splitter_(RunShape{{rule.of}}),
+      : partition_(RunShape{{rule.of}}),
         run_{static_cast<int>(rule.min_length - 1)},
         gap_{static_cast<int>(rule.min_gap - 1)} {}
 
@@ -90,12 +90,12 @@ class CountKernel final : public CountEngine {
   }
 
   void Feed(const Block& block, int first, int count, CountTable& table) override {
-    const Shape wanted = splitter_.ShapeOf(block, first, count);
+    const Shape wanted = partition_.ShapeOf(block, first, count);
     if (wanted != shape()) {
       Flush(table);
       Reshape(wanted, table);
     }
-    if (pending_ == 0 && count >= batch() / 2 && splitter_.InOrder(block, wanted)) {
+    if (pending_ == 0 && count >= batch() / 2 && partition_.InOrder(block, wanted)) {
       Advance(block.steps(first), count, table);
       return;
     }
@@ -103,7 +103,7 @@ class CountKernel final : public CountEngine {
       const int taken = std::min(count, batch() - pending_);
       const std::size_t area = wanted.area();
       if (steps_.size() < (pending_ + taken) * area) steps_.resize((pending_ + taken) * area);
-      splitter_.Write(block, first, taken, wanted, false, &steps_[pending_ * area]);
+      partition_.Write(block, first, taken, wanted, false, &steps_[pending_ * area]);
       pending_ += taken;
       first += taken;
       count -= taken;
@@ -237,7 +237,7 @@ class CountKernel final : public CountEngine {
     return times_z;
   }
 
-  Splitter splitter_;
+  PartitionedSteps partition_;
   Line run_;
   Line gap_;
   int pending_ = 0;              // steps that wait for Flush

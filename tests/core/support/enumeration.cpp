@@ -99,32 +99,31 @@ class Search {
 
 double Likelihood(const Model& model, const Record& record, Offset at, int state) {
   if (at >= record.size()) return 1;
-  const Emissions& emissions = model.emissions;
+  const auto own = [&](int parameter) -> auto& {
+    return model.variables[0].parameters[parameter][state];
+  };
   if (record.bases.size() > 0) {
     double sum = 0;
     for (int symbol = 0; symbol < kPlainBases; ++symbol) {
-      const auto base = kBaseLetters.find(emissions.symbols[symbol]);
+      const auto base = kBaseLetters.find(model.variables[0].symbols[symbol]);
       if ((kBaseMasks[record.bases[at]] >> base & 1) != 0) {
-        sum += emissions.probabilities[state][symbol];
+        sum += own(0)[symbol];
       }
     }
     return sum;
   }
   const double value = record.values[at * record.width];
   if (std::isnan(value)) return 1;
-  switch (emissions.type) {
-    case EmissionType::kCategorical:
-      return emissions.probabilities[state][static_cast<int>(value)];
-    case EmissionType::kPoisson:
-      return std::pow(emissions.rates[state], value) * std::exp(-emissions.rates[state]) /
-             std::tgamma(value + 1);
-    case EmissionType::kGaussian: {
-      const double score = (value - emissions.means[state]) / emissions.sds[state];
-      return std::exp(-score * score / 2) /
-             (emissions.sds[state] * std::sqrt(2 * std::numbers::pi));
-    }
-    case EmissionType::kLikelihoods:
-      break;
+  const std::string type = EmissionsType(model);
+  if (type == "categorical") return own(0)[static_cast<int>(value)];
+  if (type == "poisson") {
+    const double rate = own(0)[0];
+    return std::pow(rate, value) * std::exp(-rate) / std::tgamma(value + 1);
+  }
+  if (type == "gaussian") {
+    const double sd = own(1)[0];
+    const double score = (value - own(0)[0]) / sd;
+    return std::exp(-score * score / 2) / (sd * std::sqrt(2 * std::numbers::pi));
   }
   return record.values[at * record.width + state];
 }

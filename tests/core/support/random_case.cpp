@@ -3,17 +3,16 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <limits>
 #include <numeric>
 #include <vector>
 
+#include "model/emissions/family.h"
 #include "support/enumeration.h"
 #include "support/random.h"
 
 namespace sojourn::test {
 namespace {
 
-constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
 constexpr int kLongest = 14;
 
 std::vector<double> Normalised(std::vector<double> weights) {
@@ -41,28 +40,33 @@ int Draw(Random& random, const std::vector<double>& law) {
   return drawn;
 }
 
-Emissions RandomEmissions(Random& random, Family family, int states, bool zeros) {
-  Emissions emissions;
+Variable RandomVariable(Random& random, Family family, int states, bool zeros) {
+  const auto draws = [&](double low, double high) {
+    Rows rows;
+    for (int i = 0; i < states; ++i) rows.push_back({random.Uniform(low, high)});
+    return rows;
+  };
   if (family == Family::kPoisson) {
-    emissions.type = EmissionType::kPoisson;
-    for (int i = 0; i < states; ++i) emissions.rates.push_back(random.Uniform(0.3, 5));
-  } else if (family == Family::kGaussian) {
-    emissions.type = EmissionType::kGaussian;
-    for (int i = 0; i < states; ++i) emissions.means.push_back(random.Uniform(-2, 2));
-    for (int i = 0; i < states; ++i) emissions.sds.push_back(random.Uniform(0.7, 2));
-  } else if (family != Family::kLikelihoods) {
-    emissions.type = EmissionType::kCategorical;
-    emissions.symbols = {"A", "C", "G", "T"};
-    if (family == Family::kCategorical) emissions.symbols = {"x", "y", "z"};
-    const int symbols = static_cast<int>(emissions.symbols.size());
-    for (int i = 0; i < states; ++i) {
-      std::vector<double> only(symbols);
-      only[i % symbols] = 1;
-      emissions.probabilities.push_back(family == Family::kDna ? only
-                                                               : RandomLaw(random, symbols, zeros));
-    }
+    Variable counts = MakeVariable("poisson");
+    counts["rates"] = draws(0.3, 5);
+    return counts;
   }
-  return emissions;
+  if (family == Family::kGaussian) {
+    Variable numbers = MakeVariable("gaussian");
+    numbers["means"] = draws(-2, 2);
+    numbers["sds"] = draws(0.7, 2);
+    return numbers;
+  }
+  std::vector<std::string> symbols = {"A", "C", "G", "T"};
+  if (family == Family::kCategorical) symbols = {"x", "y", "z"};
+  const int count = static_cast<int>(symbols.size());
+  Rows laws;
+  for (int i = 0; i < states; ++i) {
+    std::vector<double> only(count);
+    only[i % count] = 1;
+    laws.push_back(family == Family::kDna ? only : RandomLaw(random, count, zeros));
+  }
+  return CategoricalVariable(symbols, laws);
 }
 
 Model RandomModel(Random& random, int seed, Family family, const CaseOptions& options) {
@@ -92,7 +96,9 @@ Model RandomModel(Random& random, int seed, Family family, const CaseOptions& op
     }
     model.transitions.push_back(Normalised(row));
   }
-  model.emissions = RandomEmissions(random, family, states, options.zeros);
+  if (family != Family::kLikelihoods) {
+    model.variables = {RandomVariable(random, family, states, options.zeros)};
+  }
   return model;
 }
 
@@ -135,23 +141,24 @@ int Blurred(Random& random, int base) {
 }
 
 void Observe(Random& random, int state, bool missing, Case& made) {
-  const Emissions& emissions = made.model.emissions;
+  const std::string type = EmissionsType(made.model);
+  const auto own = [&](const char* name) { return made.model.variables[0][name][state]; };
   std::vector<double>& values = made.record.values;
-  if (emissions.symbols.size() == kPlainBases) {
+  if (IsDna(made.model)) {
     const Bases& bases = made.record.bases;
     // An N after a gap would become part of it, and the segment would start later than drawn.
     const bool after_n = bases.size() > 0 && bases[bases.size() - 1] == kBaseN;
-    int code = Draw(random, emissions.probabilities[state]);
+    int code = Draw(random, own("probabilities"));
     if (missing) code = !after_n && random.Chance(0.3) ? kBaseN : Blurred(random, code);
     AppendBases(made.record, 1, code);
   } else if (missing) {
     values.insert(values.end(), made.record.width, kMissing);
-  } else if (emissions.type == EmissionType::kCategorical) {
-    values.push_back(Draw(random, emissions.probabilities[state]));
-  } else if (emissions.type == EmissionType::kPoisson) {
-    values.push_back(std::floor(random.Uniform(0, 2 * emissions.rates[state] + 1)));
-  } else if (emissions.type == EmissionType::kGaussian) {
-    values.push_back(emissions.means[state] + emissions.sds[state] * random.Uniform(-2, 2));
+  } else if (type == "categorical") {
+    values.push_back(Draw(random, own("probabilities")));
+  } else if (type == "poisson") {
+    values.push_back(std::floor(random.Uniform(0, 2 * own("rates")[0] + 1)));
+  } else if (type == "gaussian") {
+    values.push_back(own("means")[0] + own("sds")[0] * random.Uniform(-2, 2));
   } else {
     for (int i = 0; i < made.record.width; ++i) {
       values.push_back(i != state && random.Chance(0.15) ? 0 : random.Uniform(0.05, 3));
@@ -180,6 +187,10 @@ StateSet Case::Named(const std::string& name) const {
     set.push_back(std::find(members.begin(), members.end(), state) != members.end());
   }
   return set;
+}
+
+std::string EmissionsType(const Model& model) {
+  return model.variables.empty() ? "likelihoods" : model.variables[0].family->name;
 }
 
 Case RandomCase(int seed, const CaseOptions& options) {

@@ -44,6 +44,9 @@ struct Case {
   [[nodiscard]] StateSet Named(const std::string& name) const;
 };
 
+// The name of the family of the model's one variable, or "likelihoods".
+std::string EmissionsType(const Model& model);
+
 Case RandomCase(int seed, const CaseOptions& options = {});
 
 // The case as "conditional": false sees it: the same length, every observation missing.

@@ -23,20 +23,23 @@ std::string Text(const std::vector<Item>& items) {
   return "[" + text + "]";
 }
 
-std::string EmissionsJson(const Emissions& emissions) {
-  switch (emissions.type) {
-    case EmissionType::kCategorical:
-      return R"({"type":"categorical","symbols":)" + Text(emissions.symbols) +
-             R"(,"probabilities":)" + Text(emissions.probabilities) + "}";
-    case EmissionType::kPoisson:
-      return R"({"type":"poisson","rates":)" + Text(emissions.rates) + "}";
-    case EmissionType::kGaussian:
-      return R"({"type":"gaussian","means":)" + Text(emissions.means) + R"(,"sds":)" +
-             Text(emissions.sds) + "}";
-    case EmissionType::kLikelihoods:
-      break;
+std::string EmissionsJson(const Model& model) {
+  const std::string type = EmissionsType(model);
+  std::string text = R"({"type":)" + Text(type);
+  const auto add = [&](const std::string& name) {
+    const Rows& rows = model.variables[0][name];
+    text += "," + Text(name) + ":" + (type == "categorical" ? Text(rows) : Text(Numbers(rows)));
+  };
+  if (type == "categorical") {
+    text += R"(,"symbols":)" + Text(model.variables[0].symbols);
+    add("probabilities");
+  } else if (type == "poisson") {
+    add("rates");
+  } else if (type == "gaussian") {
+    add("means");
+    add("sds");
   }
-  return R"({"type":"likelihoods"})";
+  return text + "}";
 }
 
 std::string ObservationJson(const Case& given, Offset at) {
@@ -47,11 +50,11 @@ std::string ObservationJson(const Case& given, Offset at) {
   }
   const double* row = &record.values[at * record.width];
   if (std::isnan(*row)) return "null";
-  const Emissions& emissions = given.model.emissions;
-  if (emissions.type == EmissionType::kCategorical) {
-    return Text(emissions.symbols[static_cast<int>(*row)]);
+  const std::string type = EmissionsType(given.model);
+  if (type == "categorical") {
+    return Text(given.model.variables[0].symbols[static_cast<int>(*row)]);
   }
-  if (emissions.type == EmissionType::kLikelihoods) {
+  if (type == "likelihoods") {
     return Text(std::vector<double>(row, row + record.width));
   }
   return Text(*row);
@@ -67,8 +70,8 @@ std::string ModelJson(const Model& model) {
   return R"({"states":)" + Text(model.states) + R"(,"order":)" + std::to_string(model.order) +
          R"(,"initial":)" + Text(model.initial) + R"(,"initialAt":)" +
          Text(model.initial_at == InitialAt::kFirst ? "first" : "before") + R"(,"transitions":)" +
-         Text(model.transitions) + R"(,"emissions":)" + EmissionsJson(model.emissions) +
-         R"(,"groups":{)" + groups + "}}";
+         Text(model.transitions) + R"(,"emissions":)" + EmissionsJson(model) + R"(,"groups":{)" +
+         groups + "}}";
 }
 
 std::string ObservationsJson(const Case& given, Interval span) {
