@@ -55,7 +55,7 @@ test("an axis on the minus strand falls, and its stretches have the lower end fi
   const locus = { sequence: "chr17", start: 101, end: 200, strand: "-", source: "header" };
   const axis = genomeAxis(placeOf({ id: "x", locus }));
   expect([1, 100].map(axis.label)).toEqual(["200", "101"]);
-  expect(axis.span([1, 10])).toBe("191–200");
+  expect(axis.span([1, 10])).toBe("191-200");
   expect(axis.parse("chr17:191-200")).toEqual([1, 10]);
   expect(axis.ticks(1, 100, 2).map(axis.label)).toEqual(["200", "150"]);
 });

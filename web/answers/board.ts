@@ -13,7 +13,7 @@ import { type Card, comesFirst } from "./card.ts";
 import { hasCurves } from "./curves.ts";
 import { commonWarnings, doubt } from "./doubts.ts";
 import { hasFitCard, statesNote } from "./fit/fit-card.ts";
-import "./record-list.ts";
+import { areShort } from "./record-list.ts";
 import { coordinatesChooser, recordChooser } from "./records.ts";
 import "./tracks.ts";
 import { fitted } from "./zoom.ts";
@@ -99,9 +99,10 @@ export class Board extends Part {
     // Curves fill the place beside a lone plot, and else wait until after the tracks.
     const early = curves.splice(0, statistics.length % 2 === 1 || counting[0]?.byLength ? 1 : 0);
     return [
+      ...wide(RECORDS, areShort(outcome)),
       ...statistics,
       ...early,
-      ...wide(RECORDS, outcome.records.length > 1),
+      ...wide(RECORDS, outcome.records.length > 1 && !areShort(outcome)),
       ...wide(TRACKS, hasPositions && session.layout.shows("tracks")),
       ...wide(FIT, hasFitCard(outcome) && session.layout.shows("model")),
       ...cards(({ query }) => query.type === "regions"),

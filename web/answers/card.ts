@@ -24,7 +24,7 @@ import { plainMessage } from "../worker/messages.ts";
 import { hasCurves } from "./curves.ts";
 import { doubt, reminder, warningsAt } from "./doubts.ts";
 import "./overlap.ts";
-import "./paths.ts";
+import { decodingName, PLAIN_DECODING } from "./paths.ts";
 import { recordNote } from "./records.ts";
 import "./regions.ts";
 import "./statistic.ts";
@@ -78,6 +78,13 @@ export class Card extends Part {
     };
   }
 
+  /** The tracks show the plain Viterbi path already, so its plot and sliders wait for Edit. */
+  private get isBrief(): boolean {
+    const [{ query }, { layout }] = [this.question, this.session];
+    const isPlain = query.type === "viterbi" && decodingName(query) === PLAIN_DECODING;
+    return isPlain && !this.editing && layout.allows("questions") && layout.shows("tracks");
+  }
+
   private change(changes: Partial<Question>): void {
     const { session } = this;
     session.update(withQuestion(session.settings, { ...this.question, ...changes }));
@@ -110,7 +117,7 @@ export class Card extends Part {
     const tag = bodyTag(query);
     return html`<div class=${isAnswered(outcome, question) ? "" : "stale"}
       ?inert=${problemOf(outcome, question) !== undefined}>
-      ${staticHtml`<${tag} .session=${session} .outcome=${outcome} .question=${question} .answer=${answer}></${tag}>`}
+      ${staticHtml`<${tag} .session=${session} .outcome=${outcome} .question=${question} .answer=${answer} ?brief=${this.isBrief}></${tag}>`}
     </div>`;
   }
 
@@ -157,7 +164,7 @@ export class Card extends Part {
       ${answer ? warningsAt(outcome, answer).map((warning) => doubt(session, warning)) : nothing}
       ${answer ? this.body(answer) : session.working && isStatistic(query) ? html`<div class="blank"></div>` : nothing}
       <div class="adjust">
-        ${questionSliders(query, outcome, session.layout, setQuery)}
+        ${this.isBrief ? nothing : questionSliders(query, outcome, session.layout, setQuery)}
         ${session.layout.shows("controls") && isStatistic(query) ? this.comparisons() : nothing}
       </div>`;
   }

@@ -6,7 +6,7 @@ import { readsDna } from "../state/names.ts";
 import { type Answer, answersOf, type Outcome, warningsOf } from "../state/outcome.ts";
 import { withReading } from "../state/plan.ts";
 import type { Session } from "../state/session.ts";
-import { type Settings, withDisplay, withSetup } from "../state/settings.ts";
+import { type Settings, withSetup } from "../state/settings.ts";
 import { button } from "../widgets/controls.ts";
 
 type WayOut = [text: string, settings: Settings];
@@ -62,17 +62,9 @@ function otherReadings(warning: string, { settings, outcome }: Session): WayOut[
 
 function otherModels(warning: string, session: Session): unknown[] {
   const { settings } = session;
-  const { display, setup } = settings;
-  if (readsDna(setup.model)) {
-    const showRule = (): void => {
-      session.update(withDisplay(settings, { ucsc: "masked" }));
-      session.dispatchEvent(new Event("reveal"));
-    };
-    return [
-      /\btrain\b/i.test(warning) ? button("Train a model", () => session.unfold("model")) : nothing,
-      /ucsc/i.test(warning) && !display?.ucsc ? button("Show the UCSC rule", showRule) : nothing,
-    ];
-  }
+  const { setup } = settings;
+  if (readsDna(setup.model))
+    return /\btrain\b/.test(warning) ? [button("Train a model", () => session.unfold("model"))] : [];
   const fit = (): void => session.update(withSetup(settings, { fit: true }));
   const plans = /(add|more) states/i.test(warning) && tableOf(session);
   return [

@@ -113,7 +113,7 @@ export class Features {
   private table(axis: PositionAxis, title: string, isExact: boolean): Table {
     const { landmarks, probabilities } = this;
     return {
-      columns: ["Feature", ...(isExact ? ["Start", "End"] : ["Place"]), "Length", title],
+      columns: isExact ? ["Feature", "Start", "End", "Length", title] : ["Feature", title, "Place", "Length"],
       length: landmarks.length,
       row(index) {
         const { name, type, start, end } = landmarks[index] as Landmark;
@@ -123,7 +123,7 @@ export class Features {
         ];
         if (isExact) return [text, ...axis.cells([start, end]), end - start + 1, chance];
         const shown = chance === undefined ? "…" : formatPercent(chance);
-        return [shortened(text, 48), axis.span([start, end]), end - start + 1, shown];
+        return [shortened(text, 48), shown, axis.span([start, end]), end - start + 1];
       },
     };
   }

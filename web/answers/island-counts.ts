@@ -30,11 +30,11 @@ export function countsExplained(
   const anyLength =
     decoded === undefined || decoded === viterbi ? "" : ` (${formatNumber(decoded)} of any length)`;
   return (
-    `As the number of islands, report the exact count, ${formatNumber(exact)} ` +
-    `(95% interval ${range(credibleInterval(distribution) ?? [0, 0])}), which allows for every doubtful one. ` +
-    `This list has ${formatNumber(listed)}, only those that are likely each by itself: report it for where they are.` +
+    `Report the exact count, ${formatNumber(exact)} (95% interval ${range(credibleInterval(distribution) ?? [0, 0])}), ` +
+    "as the number of islands: it allows for every doubtful one. " +
+    `This list has the ${formatNumber(listed)} that are likely each by itself: report it for their places.` +
     (viterbi === undefined
       ? ""
-      : ` The single likeliest path has ${formatNumber(viterbi)}${anyLength}, and is one possibility among very many.`)
+      : ` The single likeliest path has ${formatNumber(viterbi)}${anyLength}, and is only one possibility among very many.`)
   );
 }

@@ -23,7 +23,7 @@ export class Overlap extends Shown<OverlapQuery, OverlapResult> {
     const runs = `${words.run[1]} of ${minLength > 1 ? `at least ${counted(minLength, words.position)}` : "any length"}`;
     if (intervals.length === 1) {
       const [stretch, chance] = row(0);
-      return html`<p class="sentence" aria-live="polite">With ${chance} probability,
+      return html`<p class="sentence" aria-live="polite">It does with ${chance} probability,
         <span>for ${stretch} and ${runs}.</span></p>`;
     }
     const table: Table = { columns: ["Stretch", "Probability"], length: intervals.length, row };

@@ -1,6 +1,7 @@
 /** Answers that have a value at each position: the posterior, a decoded path and sampled paths. */
 
 import { html, nothing, type TemplateResult } from "lit";
+import { property } from "lit/decorators.js";
 import type { QueryResult, Span, ViterbiQuery, ViterbiResult } from "../../wasm/api/index.ts";
 import { counted, formatNumber } from "../../wasm/report/numbers.ts";
 import type { Figure, Table } from "../plots/figure.ts";
@@ -8,7 +9,7 @@ import { decimal } from "../plots/format.ts";
 import { runLane } from "../plots/lanes.ts";
 import { posteriorFigure, runsFigure } from "../plots/paths.ts";
 import { mainName, runsOf } from "../state/names.ts";
-import { extentOf } from "../state/outcome.ts";
+import { extentOf, hasPrior } from "../state/outcome.ts";
 import "../widgets/figure.ts";
 import { subjectOf } from "../state/vocabulary.ts";
 import { downloadStem } from "../widgets/download.ts";
@@ -28,6 +29,8 @@ export function decodingName({ minLength = 1, minGap = 1, blend = 0 }: ViterbiQu
 
 @define("sojourn-paths")
 export class Paths extends Shown {
+  /** The sentence alone. */
+  @property({ type: Boolean }) brief = false;
   private figure?: Figure;
   private drawn?: [QueryResult, coordinates?: string];
 
@@ -101,12 +104,12 @@ export class Paths extends Shown {
   protected override render(): TemplateResult {
     const { logProbability } = this.result as Partial<ViterbiResult>;
     const caption =
-      logProbability == null
+      logProbability == null || !hasPrior(this.outcome)
         ? nothing
         : html`<span>Log probability, with the data <b>${decimal(logProbability, 2)}</b></span>`;
     return html`<p class="sentence">${this.sentence()}</p>
       ${
-        this.figure
+        this.figure && !this.brief
           ? html`<sojourn-figure .figure=${this.figure} .caption=${caption}
         .stem=${downloadStem(this.session)}></sojourn-figure>`
           : nothing

@@ -1,5 +1,6 @@
 /** The answers record by record, in a table that can be sorted, filtered and saved. */
 
+import { count } from "d3-array";
 import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { CountResult, OverlapResult, RegionsResult } from "../../wasm/api/index.ts";
@@ -22,10 +23,19 @@ interface Column {
   title: string;
   value(record: number): number;
   text(value: number): string;
+  /** Of a probability: what a record probably does, if it is over a half. */
+  event?: string;
 }
 
 /** With no more records than fit on a page, there is nothing to filter. */
 const LEAST_FILTERED = 11;
+
+const SHORT_BASES = 20_000;
+
+/** Whether they are such as promoters, of which people ask which have an island. */
+export function areShort({ model, records, length }: Outcome): boolean {
+  return readsDna(model) && records.length >= LEAST_FILTERED && length < SHORT_BASES * records.length;
+}
 
 function columnsFor(outcome: Outcome, { query, result, index }: Answer): Column[] {
   const words = wordsFor(outcome, subjectOf(query));
@@ -50,7 +60,8 @@ function columnsFor(outcome: Outcome, { query, result, index }: Answer): Column[
   };
   if (query.type !== "runCount") return [mean];
   const value = (record: number): number => atLeastOne(of(record).distribution);
-  return [{ title: `P(at least one ${words.run[0]})`, value, text: formatPercent }, mean];
+  const one = `at least one ${words.run[0]}`;
+  return [{ title: `P(${one})`, value, text: formatPercent, event: `have ${one}` }, mean];
 }
 
 @define("sojourn-record-list")
@@ -62,6 +73,7 @@ export class RecordList extends Part {
   @state() private leastChance = 0;
 
   private columns: Column[] = [];
+  private finding?: string;
   /** The records in the table, in its order, and what that was worked out from. */
   private listed = new Uint32Array();
   private basis: unknown[] = [];
@@ -83,11 +95,14 @@ export class RecordList extends Part {
       text: (value) => decimal(value, 2),
     };
     this.columns = [
-      { title: "Length", value: (record) => records[record]?.length ?? 0, text: formatNumber },
       ...answers.flatMap((answer) => columnsFor(outcome, answer)),
+      { title: "Length", value: (record) => records[record]?.length ?? 0, text: formatNumber },
       ...(readsDna(model) ? [] : [likelihood]),
     ];
     this.listed = this.sorted(this.filtered());
+    const { event, value } = this.chance ?? {};
+    const likely = value && event && count(records, (_, record) => (value(record) > 0.5 ? 1 : null));
+    this.finding = event && `${formatNumber(likely || 0)} of ${formatNumber(records.length)} records probably ${event}.`;
   }
 
   private filtered(): Uint32Array<ArrayBuffer> {
@@ -158,7 +173,8 @@ export class RecordList extends Part {
     };
     const save = (): Promise<void> => downloadTable(`${stem}-records`, this.table(true));
     const shown = listed.length < length ? `${formatNumber(listed.length)} of ` : "";
-    return html`<header><h2>Record by record</h2>${reminder(this.outcome)}${length >= LEAST_FILTERED ? this.filters() : nothing}</header>
+    return html`<header><h2>Record by record</h2>${areShort(this.outcome) ? nothing : reminder(this.outcome)}${length >= LEAST_FILTERED ? this.filters() : nothing}</header>
+      ${this.finding && areShort(this.outcome) ? html`<p class="sentence">${this.finding}</p>` : nothing}
       <sojourn-table .table=${this.table(false)} .pick=${(i: number) => session.select(listed[i])}
         .sorting=${this.sorting} .sort=${sort} .subject=${listed} caption="Records"></sojourn-table>
       <div class="under">

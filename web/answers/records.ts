@@ -3,8 +3,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { CountResult, RecordResult } from "../../wasm/api/index.ts";
 import { counted, formatNumber } from "../../wasm/report/numbers.ts";
+import { spanText } from "../../wasm/report/places.ts";
 import type { Table } from "../plots/figure.ts";
-import { range, shortened } from "../plots/format.ts";
+import { shortened } from "../plots/format.ts";
 import type { Outcome } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
 import { withDisplay } from "../state/settings.ts";
@@ -53,7 +54,7 @@ export function coordinatesChooser(
   const options = [
     [
       "genome",
-      `of the genome: ${shortened(sequence, 24)}:${range([start, end])}${strand === "-" ? ", minus strand" : ""}`,
+      `of the genome: ${shortened(sequence, 24)}:${spanText([start, end])}${strand === "-" ? ", minus strand" : ""}`,
     ],
     ["record", "of the record, from 1"],
   ] as const;

@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Region, RegionsQuery, RegionsResult } from "../../wasm/api/index.ts";
 import { counted, formatNumber, formatPercent } from "../../wasm/report/numbers.ts";
 import { ISLAND_WORDS } from "../../wasm/report/sentence.ts";
+import { shortened } from "../plots/format.ts";
 import { Exports } from "../sharing/exports.ts";
 import { define } from "../widgets/part.ts";
 import "../widgets/table.ts";
@@ -51,7 +52,7 @@ export class Regions extends Shown<RegionsQuery, RegionsResult> {
     const level = formatPercent(this.query.level ?? 0.95);
     return {
       Region: (place ? `${place.sequence}:` : "") + span([region.start, region.end]),
-      ...(records.length > 1 && { Record: records[record]?.id }),
+      ...(records.length > 1 && { Record: shortened(records[record]?.id ?? "", 32) }),
       Length: formatNumber(region.length),
       Probability: formatPercent(region.probability),
       [`Start, ${level} interval`]: starts,

@@ -7,7 +7,7 @@ import type {
   PresetName,
   Request,
 } from "../../wasm/api/index.ts";
-import { islandsRequest } from "../../wasm/api/islands.ts";
+import { DEFAULT_ISLAND_MODEL, islandsRequest } from "../../wasm/api/islands.ts";
 import { readText } from "../../wasm/input/index.ts";
 import { type Data, dataFromFiles } from "../state/data.ts";
 import { asRequest, isModel, parseJson } from "../state/documents.ts";
@@ -31,7 +31,6 @@ type Document = GeneralModel | Request;
 
 const HEAD_BYTES = 200;
 const MOST_DESCRIBED_FILES = 100;
-const ISLAND_MODEL = "cpg-human-2";
 
 /** The model or request in a file, if it starts as JSON does. No format of data starts so. */
 async function documentIn(file: File): Promise<Document | undefined> {
@@ -98,7 +97,7 @@ export function aboutIslands(before: Settings): Settings {
     minLength: count.minLength ?? 1,
     minGap: count.minGap ?? 1,
   };
-  const { queries, ...setup } = islandsRequest({ model: ISLAND_MODEL, ...rule });
+  const { queries, ...setup } = islandsRequest({ model: DEFAULT_ISLAND_MODEL, ...rule });
   const others = queries.filter(({ type }) => !asked.some(({ query }) => query.type === type));
   const { data, annotation, display } = before;
   const questions = [...asked, ...others.map((query) => toQuestion(query))].map((question) => ({

@@ -19,7 +19,7 @@ export function genomeAxis({
     label: (inRecord) => formatNumber(position(inRecord)),
     cell: position,
     cells: span,
-    span: (ends) => range(span(ends)),
+    span: (ends) => range(span(ends)).replace("–", "-"), // as a genome browser takes it
     ticks: (low, high, count) =>
       wholeTicks(...span([low, high]), count)
         .map((tick) => spanInRecord([tick, tick])[0])
