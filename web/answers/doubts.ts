@@ -64,7 +64,9 @@ function otherModels(warning: string, session: Session): unknown[] {
   const { settings } = session;
   const { setup } = settings;
   if (readsDna(setup.model))
-    return /\btrain\b/.test(warning) ? [button("Train a model", () => session.unfold("model"))] : [];
+    return /\btrain\b/.test(warning)
+      ? [button("Train a model", () => session.unfold("model"))]
+      : [];
   const fit = (): void => session.update(withSetup(settings, { fit: true }));
   const plans = /(add|more) states/i.test(warning) && tableOf(session);
   return [

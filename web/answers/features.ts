@@ -113,7 +113,9 @@ export class Features {
   private table(axis: PositionAxis, title: string, isExact: boolean): Table {
     const { landmarks, probabilities } = this;
     return {
-      columns: isExact ? ["Feature", "Start", "End", "Length", title] : ["Feature", title, "Place", "Length"],
+      columns: isExact
+        ? ["Feature", "Start", "End", "Length", title]
+        : ["Feature", title, "Place", "Length"],
       length: landmarks.length,
       row(index) {
         const { name, type, start, end } = landmarks[index] as Landmark;

@@ -34,7 +34,9 @@ const SHORT_BASES = 20_000;
 
 /** Whether they are such as promoters, of which people ask which have an island. */
 export function areShort({ model, records, length }: Outcome): boolean {
-  return readsDna(model) && records.length >= LEAST_FILTERED && length < SHORT_BASES * records.length;
+  return (
+    readsDna(model) && records.length >= LEAST_FILTERED && length < SHORT_BASES * records.length
+  );
 }
 
 function columnsFor(outcome: Outcome, { query, result, index }: Answer): Column[] {
@@ -101,8 +103,11 @@ export class RecordList extends Part {
     ];
     this.listed = this.sorted(this.filtered());
     const { event, value } = this.chance ?? {};
-    const likely = value && event && count(records, (_, record) => (value(record) > 0.5 ? 1 : null));
-    this.finding = event && `${formatNumber(likely || 0)} of ${formatNumber(records.length)} records probably ${event}.`;
+    const likely =
+      value && event && count(records, (_, record) => (value(record) > 0.5 ? 1 : null));
+    this.finding =
+      event &&
+      `${formatNumber(likely || 0)} of ${formatNumber(records.length)} records probably ${event}.`;
   }
 
   private filtered(): Uint32Array<ArrayBuffer> {

@@ -14,6 +14,8 @@ export interface Data extends Source, Annotations {
   name: string;
   /** The key of a bundled data set. */
   bundled?: string;
+  /** The page wrote them, so there is nothing to say of how they were read. */
+  written?: true;
   /** Of the first file. */
   description?: Description;
 }

@@ -6,7 +6,7 @@ import { wasStopped } from "../worker/engine.ts";
 import { type Problem, toProblem } from "../worker/messages.ts";
 import { type Outcome, plainRequest } from "./outcome.ts";
 import type { Session } from "./session.ts";
-import type { Setup } from "./settings.ts";
+import { readingOf, type Setup } from "./settings.ts";
 
 export interface Need {
   queries: Query[];
@@ -87,7 +87,8 @@ export class Lookup implements ReactiveController {
     signal: AbortSignal,
   ): Promise<void> {
     const { queries, record, setup, paths } = need;
-    const request = { ...plainRequest(outcome, queries), ...setup };
+    const reading = setup?.observations ? readingOf({}) : {};
+    const request = { ...plainRequest(outcome, queries), ...reading, ...setup };
     if (request.horizon === "unbounded") request.horizon = undefined;
     const source = setup?.observations ? undefined : outcome.settings.data;
     const delay = session.updatedAt + QUIET_MS - performance.now();

@@ -17,7 +17,7 @@ type Section = "reading" | "plan";
 
 /** Not text in which neither numbers nor symbols were found, unless it has columns. */
 export function tableOf({ settings }: Session): Description | undefined {
-  const description = settings.data?.description;
+  const description = settings.data?.written ? undefined : settings.data?.description;
   const isSeries = description?.kind === "series" && Boolean(description.profiles?.length);
   return isSeries || description?.kind === "table" ? description : undefined;
 }
