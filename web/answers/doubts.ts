@@ -54,6 +54,9 @@ function otherReadings(warning: string, { settings, outcome }: Session): WayOut[
     const missing = [...(setup.missing ?? []), Number(code)];
     ways.push([`Take ${code} as missing`, withSetup(settings, { missing })]);
   }
+  for (const [, column, what] of warning.matchAll(/to "([^"]+)" if it is (a \w+)/g)) {
+    ways.push([`It is ${what}`, withSetup(settings, { column })]);
+  }
   if (names(warning, "time") && reversed) {
     ways.push(["Keep the order of the file", withSetup(settings, { time: false })]);
   }

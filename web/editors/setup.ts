@@ -14,6 +14,7 @@ import { wordsFor } from "../state/vocabulary.ts";
 import { button, filePicker, select } from "../widgets/controls.ts";
 import { horizonBlanks } from "./data-form.ts";
 import { chooseModel, takeFiles } from "./intake.ts";
+import { awaitsModel } from "./table/table-setup.ts";
 
 function dataSize({ outcome, settings }: Session): string {
   if (!outcome || outcome.settings.data !== settings.data) return "";
@@ -75,6 +76,13 @@ export function modelSummary(session: Session, unfold: TemplateResult): Template
     name,
     `${title} (${name})`,
   ]);
+  const choose = (name: string): Promise<void> => chooseModel(session, name as PresetName);
+  if (awaitsModel(session)) {
+    return html`<section class="summary" aria-label="Model">
+      <div class="row"><span class="label">Model</span>${select("Model", options, undefined, choose)}</div>
+      <div class="row"><span class="hint">or fit one below, or drop a model file.</span></div>
+    </section>`;
+  }
   if (chosen === "own") options.unshift(["own", "Custom model"]);
   const families = variablesOf(model ?? settings.setup.model).flatMap(({ type }) =>
     type === "categorical" ? [] : FAMILY_NAMES[type],
@@ -94,7 +102,7 @@ export function modelSummary(session: Session, unfold: TemplateResult): Template
       <span class="label">Model</span>
       ${
         layout.allows("model")
-          ? select("Model", options, chosen, (name) => chooseModel(session, name as PresetName))
+          ? select("Model", options, chosen, choose)
           : html`<b>${chosen === "own" ? "Given" : options.find(([name]) => name === chosen)?.[1]}</b>${hint}`
       }
     </div>

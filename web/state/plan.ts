@@ -174,6 +174,7 @@ export function withPlan(settings: Settings, plan: Plan): Settings {
   const sketch = sketchOf(plan, settings.setup);
   const tied = tiedIn(sketch, plan);
   const fit = tied.length > 0 ? { tied } : true;
+  const column = plan.columns[0]?.name ? undefined : settings.setup.column;
   const of = sketch.states.at(-1) ?? "";
   const kept = settings.questions.filter(({ query }) => {
     const names = namesIn(query);
@@ -184,7 +185,7 @@ export function withPlan(settings: Settings, plan: Plan): Settings {
     toQuestion({ type: "runLengths", of }),
   ];
   return {
-    ...withSetup(withModel(settings, sketch), { fit, column: undefined, horizon: undefined }),
+    ...withSetup(withModel(settings, sketch), { fit, column, horizon: undefined }),
     questions: kept.length > 0 ? kept : first,
   };
 }
@@ -198,7 +199,7 @@ export function planOf({ model, fit, column }: Setup, profiles: ColumnProfile[])
   const variables = variablesOf(model);
   const lone = profiles.length === 1 ? profiles : [];
   const columns = variables.flatMap((variable) =>
-    columnsOf(variable).flatMap((name = String(column ?? lone[0]?.name)): PlannedColumn[] => {
+    columnsOf(variable).flatMap((name = lone[0]?.name ?? String(column)): PlannedColumn[] => {
       const profile = profiles.find((each) => each.name === name);
       const family = variable.type === "multivariateGaussian" ? "gaussian" : variable.type;
       return profile ? [{ ...profile, family }] : [];

@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import type { Description, Reading, RecordResult } from "../../../wasm/api/index.ts";
-import { counted } from "../../../wasm/report/numbers.ts";
+import { formatNumber } from "../../../wasm/report/numbers.ts";
 import { shortened } from "../../plots/format.ts";
 import { entriesOf, select, textBox } from "../../widgets/controls.ts";
 
@@ -34,8 +34,8 @@ export function readingSentence(
   const names = columns.length > 0 ? columns.join(", ") : "the values";
   return [
     `Read ${names}${transform ? ` ${TRANSFORMS[transform]}` : ""}`,
-    series !== undefined &&
-      `as ${counted(records.length, ["series", "series"])} by ${headingOf(series, description)}`,
+    (series !== undefined || records.length > 1) &&
+      `as ${formatNumber(records.length)} series${series === undefined ? "" : ` by ${headingOf(series, description)}`}`,
     timeColumn === undefined || !reversed
       ? `in the order of the file${timeColumn ? `, dated by ${timeColumn}` : ""}`
       : `from the last row up, since ${timeColumn} runs newest first`,
@@ -46,14 +46,15 @@ export function readingSentence(
 }
 
 /** The first rows as the file has them, with the columns in `used` picked out. */
-export function firstRows({ header = [], rows = [] }: Description, used: string[]): TemplateResult {
-  const names = header.slice(0, MOST_COLUMNS).map((name, i) => name || String(i + 1));
+export function firstRows({ header, rows = [] }: Description, used: string[]): TemplateResult {
+  const headings = header?.length ? header : (rows[0] ?? []).map(() => "");
+  const names = headings.slice(0, MOST_COLUMNS).map((name, i) => name || String(i + 1));
   const style = (name: string): string => (names.length === 1 || used.includes(name) ? "used" : "");
   const cells = (row: string[]): TemplateResult[] =>
     names.map((name, i) => html`<td class=${style(name)}>${shortened(row[i] ?? "", 20)}</td>`);
   return html`<div class="scroller" role="group" tabindex="0" aria-label="First rows">
     <table class="numbers first-rows">
-      <thead><tr>${names.map((name) => html`<th scope="col" class=${style(name)}>${name}</th>`)}</tr></thead>
+      <thead><tr>${names.map((name, i) => html`<th scope="col" class=${style(name)}>${headings[i] ? shortened(name, 30) : `column ${name}`}</th>`)}</tr></thead>
       <tbody>${rows.slice(0, MOST_ROWS).map((row) => html`<tr>${cells(row)}</tr>`)}</tbody>
     </table>
   </div>`;
@@ -89,7 +90,7 @@ export function readingBlanks(
       (name) => set({ time: name !== NO_COLUMN && name }),
     )}</label>`;
   return html`<div class="row blanks">
-    ${headings.length > 1 ? byColumn : nothing}
+    ${description.kind === "table" && headings.length > 1 ? byColumn : nothing}
     <label>Values ${select("Transform", entriesOf(TRANSFORMS), transform ?? "none", (name) =>
       set({ transform: name === "none" ? undefined : name }),
     )}</label>

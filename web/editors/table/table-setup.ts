@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
-import type { Description, Reading } from "../../../wasm/api/index.ts";
+import type { ColumnProfile, Description, Reading } from "../../../wasm/api/index.ts";
 import type { Data } from "../../state/data.ts";
 import { columnsOf, isSketch, readsDna, variablesOf } from "../../state/names.ts";
 import { type Plan, planOf, withPlan, withReading } from "../../state/plan.ts";
@@ -39,6 +39,18 @@ export function awaitsModel(session: Session): boolean {
   if (!table || !(readsDna(settings.setup.model) || isForOtherTable(session, table))) return false;
   const isRefused = problem ? session.refusesSettings : outcome?.settings.data !== settings.data;
   return isRefused && layout.allows("model") && layout.allows("data");
+}
+
+/** Whether the result on screen is only an example's, which the user has left for a table. */
+export function leavesExample(session: Session): boolean {
+  return awaitsModel(session) && session.outcome?.settings.example !== undefined;
+}
+
+/** A lone column with no heading gets no name, since to name it would settle that it has none. */
+function profilesOf({ kind, header, profiles = [] }: Description): ColumnProfile[] {
+  return kind === "series" && !header?.[0]
+    ? profiles.map((each) => ({ ...each, name: "" }))
+    : profiles;
 }
 
 @define("sojourn-table-setup")
@@ -80,7 +92,7 @@ export class TableSetup extends Part {
 
   private planning(description: Description): Planning {
     const { setup } = this.session.settings;
-    const profiles = (description.profiles ?? []).filter(({ name }) => name !== setup.series);
+    const profiles = profilesOf(description).filter(({ name }) => name !== setup.series);
     const planning: Planning = {
       plan: this.plan ?? planOf(setup, profiles),
       profiles,
