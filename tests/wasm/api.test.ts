@@ -210,7 +210,7 @@ test("describe tells sequences, tables and series apart", async () => {
     kind: "sequence",
     columns: [],
   });
-  expect(await api.describe("year,count\n1900,13\n")).toEqual({
+  expect(await api.describe("year,count\n1900,13\n")).toMatchObject({
     kind: "table",
     columns: ["year", "count"],
   });

@@ -89,7 +89,7 @@ test("bedtools, tabix and GenomeTools take the exports", async () => {
   await save("bed", genome);
   await save("fasta", genome);
   await save("gff3", genome, PLUS, MINUS);
-  await save("bedgraph", MINUS, "--track-line", "off");
+  await save("bedgraph", MINUS, ...HUMAN, "--track-line", "off");
   const shell = (line) => succeed(["bash", "-ec", line], { cwd: folder });
   const bases = (fasta) => fasta.split(/>.*\n/).map((part) => part.replaceAll("\n", ""));
   const cut = bases(await shell("bedtools getfasta -fi genome.fa -bed bed"));

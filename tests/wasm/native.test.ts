@@ -3,9 +3,10 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { islandsRequest, run } from "../../wasm/api/index.ts";
+import { islandsRequest, run, simulate } from "../../wasm/api/index.ts";
 import { differences } from "./differences.ts";
 import { randomRequest } from "./random-request.ts";
+import { SERIES_MODELS, simulationOptions } from "./series-models.ts";
 import { buildAgainstInstalled, data, program, ROOT, scratch, succeed } from "./support.ts";
 
 const { folder } = scratch();
@@ -41,7 +42,24 @@ test("islands in real DNA, with and without a fit", async () => {
     islandsRequest({ model, minLength: 7, minGap: 3, region: "AL117335:1,000-9,000" }),
     { ...islandsRequest({ model }), fit: { maxIterations: 2 } },
   ]);
-  expect(await compare(requests, data("AL117335.fa"))).toBe(6);
+  requests.push(islandsRequest({ model: "cpg-human-2" }));
+  expect(await compare(requests, data("AL117335.fa"))).toBe(7);
+});
+
+test("every kind of model of a series", async () => {
+  const queries = [
+    { type: "runCount", of: "high", minLength: 3 },
+    { type: "longestRun", of: "low" },
+    { type: "runLengths", of: "high" },
+    { type: "sample", seed: 4 },
+    { type: "residuals" },
+  ];
+  const requests = [];
+  for (const model of Object.values(SERIES_MODELS)) {
+    const { observations } = await simulate(model, simulationOptions(model, 120));
+    requests.push({ model, observations, queries });
+  }
+  expect(await compare(requests)).toBe(requests.length);
 });
 
 test("the wasm build refuses clang 14, which miscompiles SIMD", async ({ skip }) => {

@@ -22,6 +22,7 @@ const fixtures = (kind) =>
     .map((name) => [name, readJson(join(FIXTURES, name))]);
 
 function sourceOf(request) {
+  if ("series" in request) return readFileSync(join(FIXTURES, "animals.csv"));
   if ("column" in request) return readFileSync(data("hamilton_gnp.csv"));
   return "region" in request ? readFileSync(data("AL117335.fa")) : undefined;
 }
@@ -84,11 +85,19 @@ describe("the schemas", () => {
 
   test("have the fields of the TypeScript types, and the fixtures use each", async () => {
     const names = new Set([modelSchema, requestSchema].flatMap(fieldNames));
-    const types = readFileSync(join(ROOT, "wasm/api/request.ts"), "utf8").replace(
-      /\/\*[\s\S]*?\*\//g,
-      "",
-    );
-    expect(names).toEqual(new Set(types.match(/[$\w]+(?=\??:)/g)));
+    const typed = (file, part = /.*/s) =>
+      readFileSync(join(ROOT, "wasm/api", file), "utf8")
+        .replace(/\/\*.*?\*\/|interface Annotation .*?\n}/gs, "")
+        .match(part)[0]
+        .match(/[$\w]+(?=\??:)/g);
+    const ofRequests = [
+      ...typed("request.ts"),
+      ...typed("reading.ts", /interface Reading .*?\n}/s),
+      ...typed("model.ts", /interface FitOptions .*?\n}/s),
+    ];
+    const all = [...ofRequests, ...typed("model.ts")];
+    expect(ofRequests.filter((name) => !names.has(name))).toEqual([]);
+    expect([...names].filter((name) => !all.includes(name))).toEqual([]);
     expect([...names].filter((name) => !JSON.stringify(EXAMPLES).includes(`"${name}":`))).toEqual(
       [],
     );
@@ -134,6 +143,10 @@ describe("the hmmlearn recipe, on stand-ins with hmmlearn's attributes and shape
 import json, sys, types, export
 arrays = {name: types.SimpleNamespace(tolist=values.copy) for name, values in json.load(sys.stdin).items()}
 export.export(types.SimpleNamespace(n_components=2, **arrays), "model.json")`;
+  const PAIR = [
+    [2, 1],
+    [1, 3],
+  ];
   const chain = {
     startprob_: [0.5, 0.5],
     transmat_: [
@@ -162,6 +175,10 @@ export.export(types.SimpleNamespace(n_components=2, **arrays), "model.json")`;
     [
       { means_: [[0], [3]], covars_: [[[4]], [[9]]] },
       { means: [0, 3], sds: [2, 3] },
+    ],
+    [
+      { means_: PAIR, covars_: [PAIR, PAIR] },
+      { columns: ["x1", "x2"], means: PAIR, covariances: [PAIR, PAIR] },
     ],
   ])("%j", async (attributes, emissions) => {
     await succeed(["python3", "-c", standIn], {
