@@ -1,5 +1,4 @@
-// Two doubles in one register, natively and in wasm, and loops whose lengths are known when they
-// are compiled.
+// Two doubles in one register, natively and in wasm.
 #pragma once
 
 #include <cstdint>

@@ -32,13 +32,14 @@ struct ScoredMoves {
   std::array<Arcs, 2> staying;
   std::array<Arcs, 2> crossing;
 
-  void Fill(const Partition::Moves& moves, const Objective& objective) {
+  void Fill(const Partition::Moves& moves, Objective& objective) {
+    const std::span<const Score> edges = objective.OfEdges();
     link = moves.link;
     sizes = moves.to->sizes;
     const auto score = [&](const std::vector<Partition::Move>& from, Arcs& arcs) {
       arcs.clear();
       for (const Partition::Move& move : from) {
-        const Score sum = objective.OfEdge(move.edge) + objective.OfSlot(link->edges[move.edge].to);
+        const Score sum = edges[move.edge] + objective.OfSlot(link->edges[move.edge].to);
         if (sum.possible()) arcs.push_back({move.from, move.to, sum});
       }
     };

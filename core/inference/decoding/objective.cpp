@@ -10,7 +10,6 @@ Objective::Objective(const Trellis& trellis, PosteriorChain* posterior, double b
     : moves_(trellis),
       posterior_(posterior),
       blend_(blend),
-      has_cutoffs_(!trellis.space().model().dwell.empty()),
       bonuses_(trellis.space().model().states.size()) {}
 
 double Objective::Read(const Piece& piece) {
@@ -21,20 +20,27 @@ double Objective::Read(const Piece& piece) {
 const Link& Objective::MoveTo(int step) {
   link_ = moves_.links()[step];
   log_priors_ = moves_.PriorsOf(step).logs;
-  log_emissions_ = moves_.LogEmissions(step).data();
+  log_emissions_ = moves_.LogEmissions(step);
   if (blend_ > 0) WeighPosterior(moves_.begin() + step);
   return *link_;
 }
 
-Score Objective::OfEdgeOrBound(int edge) const {
+void Objective::ScoreEdges() {
   const Chain& chain = trellis().space().chain();
-  const auto [from, to] = link_->edges[edge];
-  const Chain::Node& node = chain.nodes[link_->from->nodes[from]];
-  if (!chain.IsCutoff(node)) return ScoreOf(log_priors_[edge], 0);
-  const Hazard& bound = chain.ages[node.state].bound;
-  const bool stays = link_->to->states[to] == node.state;
-  const Score score = ScoreOf(stays ? bound.log_stay : bound.log_leave + log_priors_[edge], 0);
-  return {score.objective, std::numeric_limits<double>::quiet_NaN()};
+  scored_link_ = link_;
+  edge_scores_.resize(link_->edges.size());
+  for (std::size_t edge = 0; edge < edge_scores_.size(); ++edge) {
+    const auto [from, to] = link_->edges[edge];
+    const Chain::Node& node = chain.nodes[link_->from->nodes[from]];
+    if (!chain.IsCutoff(node)) {
+      edge_scores_[edge] = ScoreOf(log_priors_[edge], 0);
+      continue;
+    }
+    const Hazard& bound = chain.ages[node.state].bound;
+    const bool stays = link_->to->states[to] == node.state;
+    const Score score = ScoreOf(stays ? bound.log_stay : bound.log_leave + log_priors_[edge], 0);
+    edge_scores_[edge] = {score.objective, std::numeric_limits<double>::quiet_NaN()};
+  }
 }
 
 void Objective::WeighPosterior(Offset at) {

@@ -36,8 +36,9 @@ class Objective {
   const Link& MoveTo(int step);
 
   // A move is worth its edge and the slot that it leads to.
-  [[nodiscard]] Score OfEdge(int edge) const {
-    return has_cutoffs_ ? OfEdgeOrBound(edge) : ScoreOf(log_priors_[edge], 0);
+  std::span<const Score> OfEdges() {
+    if (link_ != scored_link_ || moves_.varies()) ScoreEdges();
+    return edge_scores_;
   }
   [[nodiscard]] Score OfSlot(int slot) const {
     return ScoreOf(log_emissions_[link_->to->contexts[slot]], bonuses_[link_->to->states[slot]]);
@@ -54,18 +55,19 @@ class Objective {
     if (log_probability == kLogZero) return {};
     return {(1 - blend_) * log_probability + bonus, log_probability};
   }
-  [[nodiscard]] Score OfEdgeOrBound(int edge) const;
+  void ScoreEdges();
   void WeighPosterior(Offset at);
 
   Moves moves_;
   PosteriorChain* posterior_;
   double blend_;
-  bool has_cutoffs_;
   const Block* block_ = nullptr;
   const Link* link_ = nullptr;
   const double* log_priors_ = nullptr;     // [edge]
   const double* log_emissions_ = nullptr;  // [context]
-  std::vector<double> bonuses_;            // [state]: blend x log P(X_t = state | data)
+  const Link* scored_link_ = nullptr;
+  std::vector<Score> edge_scores_;
+  std::vector<double> bonuses_;  // [state]: blend x log P(X_t = state | data)
 };
 
 // The same record, on a chain that counts semi-Markov stays about twice as far.

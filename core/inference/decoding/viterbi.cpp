@@ -14,8 +14,11 @@ namespace sojourn {
 namespace {
 
 constexpr std::size_t kKeptOrigins = 8'000'000;
-// The dense kernels keep no rounding errors, so they do not take scores that lag further.
-constexpr double kDenseLag = 1000;
+// The dense kernels keep no rounding errors, so they take only scores that start and end above
+// these.
+constexpr double kLeastDenseStart = -1e3;
+constexpr double kLeastDenseEnd = -1e5;
+constexpr double kLeastUnlevelled = -64;
 
 class ViterbiDecoder {
  public:
@@ -31,10 +34,9 @@ class ViterbiDecoder {
       Checkpoint& checkpoint = checkpoints_[index];
       if (piece.span.begin == piece.segment.begin) paths_ = {MaxPlus::One()};
       checkpoint.paths = paths_;
-      checkpoint.dense = SuitsDense(piece);
+      checkpoint.dense = TryDense(piece, checkpoint);
       if (checkpoint.dense) {
-        dense_.Read(objective_.trellis(), piece);
-        checkpoint.kept_slots = AdvanceDense(dense_, paths_);
+        log_probability += dense_.log_scale;
       } else {
         log_probability += Advance(piece);
         kept_origins += origins_.size();
@@ -63,7 +65,7 @@ class ViterbiDecoder {
       } else if ((checkpoint.kept_slots >> slot & 1) != 0) {
         Path::Prepend(stretches, piece.span, slot);
       } else {
-        dense_.Read(objective_.trellis(), piece);
+        dense_.ReadScores(objective_.trellis(), piece);
         slot = TraceDense(dense_, piece.span.begin, checkpoint.paths, slot, stretches);
       }
       Report(progress, index, checkpoints_.size() - index);
@@ -84,13 +86,24 @@ class ViterbiDecoder {
     return piece.span.end == std::min(piece.segment.end, objective_.trellis().record().size());
   }
 
-  [[nodiscard]] bool SuitsDense(const Piece& piece) const {
-    const auto lags = [](const PartialPath& path) {
-      return path.score.possible() && path.score.objective < -kDenseLag;
-    };
-    return piece.dense && objective_.blend() == 0 &&
-           objective_.trellis().space().dense()->reads_bases() &&
-           std::none_of(paths_.begin(), paths_.end(), lags);
+  // Whether every path that can still win scores above `least`.
+  [[nodiscard]] bool AllAbove(double least) const {
+    if (objective_.trellis().space().dense()->mixes) {
+      return paths_[BestSlot()].score.objective > least;
+    }
+    return std::all_of(paths_.begin(), paths_.end(), [&](const PartialPath& path) {
+      return !path.score.possible() || path.score.objective > least;
+    });
+  }
+
+  // Takes the paths over the piece if the dense kernels can.
+  bool TryDense(const Piece& piece, Checkpoint& checkpoint) {
+    if (!piece.dense || objective_.blend() > 0 || !AllAbove(kLeastDenseStart)) return false;
+    dense_.ReadScores(objective_.trellis(), piece);
+    checkpoint.kept_slots = AdvanceDense(dense_, paths_);
+    if (AllAbove(kLeastDenseEnd)) return true;
+    paths_ = checkpoint.paths;
+    return false;
   }
 
   void Report(const Progress& progress, std::size_t index, std::size_t done) const {
@@ -119,20 +132,23 @@ class ViterbiDecoder {
     CompensatedSum subtracted;
     subtracted += objective_.Read(piece);
     origins_.clear();
+    for (int slot = 0; slot < static_cast<int>(paths_.size()); ++slot) paths_[slot].trace = slot;
     for (int step = 0; step < piece.span.size(); ++step) {
       const Link& link = objective_.MoveTo(step);
-      for (int slot = 0; slot < link.from->size(); ++slot) paths_[slot].trace = slot;
       next_.assign(link.to->size(), {});
-      int edge = 0;
-      for (const auto [from, to] : link.edges) {
-        MaxPlus::AddProduct(next_[to], paths_[from], objective_.OfEdge(edge++));
+      const Score* score = objective_.OfEdges().data();
+      const PartialPath* before = paths_.data();
+      PartialPath* after = next_.data();
+      for (const auto [from, to] : link.edges)
+        MaxPlus::AddProduct(after[to], before[from], *score++);
+      double best = kLogZero;
+      for (int slot = 0; slot < link.to->size(); ++slot) {
+        origins_.push_back(after[slot].trace);
+        after[slot] = {after[slot].score + objective_.OfSlot(slot), slot};
+        best = std::max(best, after[slot].score.objective);
       }
       paths_.swap(next_);
-      for (int slot = 0; slot < link.to->size(); ++slot) {
-        paths_[slot].score = paths_[slot].score + objective_.OfSlot(slot);
-        origins_.push_back(paths_[slot].trace);
-      }
-      subtracted += Level();
+      if (best < kLeastUnlevelled) subtracted += Level();
     }
     return subtracted.value();
   }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "inference/trellis/dense_vector.h"
+
 namespace sojourn {
 namespace {
 
@@ -22,7 +24,7 @@ class DenseScores {
 
   explicit DenseScores(const DensePiece& piece)
       : scores_(piece.tables->scores.data()),
-        emissions_(piece.tables->kmer_scores.data()),
+        emissions_(piece.scores()),
         bases_(piece.bases.data()),
         rows_(piece.rows.data()) {}
 
@@ -42,7 +44,7 @@ class DenseScores {
 };
 
 template <int Width, bool ByPairs>
-unsigned AdvanceScores(const DensePiece& piece, SlotScores& scores) {
+[[gnu::noinline]] unsigned AdvanceScores(const DensePiece& piece, SlotScores& scores) {
   constexpr int kRow = Padded(Width);
   const DenseScores<Width, ByPairs> steps(piece);
   const double* strides = piece.tables->stride_scores.data();
@@ -60,6 +62,7 @@ unsigned AdvanceScores(const DensePiece& piece, SlotScores& scores) {
   for (; i < size; ++i) {
     const double* matrix = steps.Matrix(i);
     std::array<double, kRow> diagonal{};
+#pragma GCC unroll 8
     for (int slot = 0; slot < Width; ++slot) diagonal[slot] = matrix[slot * kRow + slot];
     best.Multiply(matrix);
     steps.Emit(i, best);
@@ -68,13 +71,14 @@ unsigned AdvanceScores(const DensePiece& piece, SlotScores& scores) {
   }
   best.Store(scores.data());
   unsigned kept = 0;
+#pragma GCC unroll 8
   for (int slot = 0; slot < Width; ++slot) kept |= best[slot] == staying[slot] ? 1U << slot : 0;
   return kept;
 }
 
 template <int Width, bool ByPairs>
-int TraceScores(const DensePiece& piece, Offset begin, const SlotScores& scores, int slot,
-                std::vector<Path::Stretch>& stretches) {
+[[gnu::noinline]] int TraceScores(const DensePiece& piece, Offset begin, const SlotScores& scores,
+                                  int slot, std::vector<Path::Stretch>& stretches) {
   constexpr int kRow = Padded(Width);
   const DenseScores<Width, ByPairs> steps(piece);
   const int size = piece.size;
@@ -95,6 +99,7 @@ int TraceScores(const DensePiece& piece, Offset begin, const SlotScores& scores,
       const double* column = steps.Matrix(i) + slot;
       double best = before[0] + column[0];
       origin = 0;
+#pragma GCC unroll 8
       for (int from = 1; from < Width; ++from) {
         const double score = before[from] + column[from * kRow];
         if (score > best) origin = from;

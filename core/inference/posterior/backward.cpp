@@ -9,7 +9,6 @@
 namespace sojourn {
 namespace {
 
-constexpr double kLogLeast = -700;  // exp of this is still a normal number
 constexpr double kLeastTerm = 1e-304;
 // As a share of the largest beta; below it, each slot gets its own exponent.
 constexpr double kLeastBeta = 1e-150;
@@ -19,20 +18,30 @@ constexpr double kSafeSum = 1e-18;
 class BackwardSteps {
  public:
   BackwardSteps(Moves& moves, Beta& beta)
-      : moves_(moves), emitter_(moves.trellis().space().emitter()), beta_(beta) {}
+      : moves_(moves), emitter_(moves.trellis().space().emitter()), beta_(beta) {
+    if (emitter_.is_categorical()) return;
+    densities_ = moves.log_emissions();
+    Exponentiate(densities_);
+  }
 
   // Moves beta back over step i, and writes the posterior steps if `steps` is not null.
   void Step(int i, double* steps) {
     const Link& link = *moves_.links()[i];
     priors_ = moves_.PriorsOf(i);
     log_emissions_ = moves_.LogEmissions(i);
-    row_ = emitter_.Row(emitter_.CodeAt(moves_.trellis().record(), moves_.begin() + i));
+    emissions_ =
+        emitter_.is_categorical()
+            ? emitter_.Row(emitter_.CodeAt(moves_.trellis().record(), moves_.begin() + i)).data()
+            : &densities_[static_cast<std::size_t>(i) * emitter_.context_count()];
     terms_.resize(link.edges.size());
     if (!beta_.exponents.empty() || !SumPlain(link)) SumScaled(link);
     if (steps == nullptr) return;
+    const double* term = terms_.data();
+    const double* sums = sums_.data();
     // Unlike a product with the reciprocal, a division gives a certain step exactly 1.
-    for (std::size_t e = 0; e < terms_.size(); ++e) {
-      steps[e] = terms_[e] > 0 ? terms_[e] / sums_[link.edges[e].from] : 0;
+    for (const Link::Edge& edge : link.edges) {
+      *steps++ = *term >= kLeastTerm ? *term / sums[edge.from] : 0;
+      ++term;
     }
   }
 
@@ -41,44 +50,45 @@ class BackwardSteps {
  private:
   // False, with beta as it was, if underflow could matter.
   bool SumPlain(const Link& link) {
-    std::span<const double> emissions = row_;
-    if (!emitter_.is_categorical()) {
-      emissions_.clear();
-      for (const double log : log_emissions_)
-        emissions_.push_back(log > kLogLeast ? std::exp(log) : 0);
-      emissions = emissions_;
-    }
-    bool lost = false;
     weights_.resize(link.to->size());
-    for (int slot = 0; slot < link.to->size(); ++slot) {
-      const int context = link.to->contexts[slot];
-      weights_[slot] = beta_.values[slot] * emissions[context];
-      lost = lost || (weights_[slot] < kLeastTerm && beta_.values[slot] > 0 &&
-                      log_emissions_[context] > kLogZero);
-    }
+    const double* beta = beta_.values.data();
+    double* weights = weights_.data();
+    for (const int context : link.to->contexts) *weights++ = *beta++ * emissions_[context];
+
     sums_.assign(link.from->size(), 0);
-    for (std::size_t e = 0; e < terms_.size(); ++e) {
-      const double weight = weights_[link.edges[e].to];
-      terms_[e] = priors_.values[e] * weight;
-      if (terms_[e] < kLeastTerm) {
-        lost = lost || (priors_.logs[e] > kLogZero && weight > 0);
-        terms_[e] = 0;
-      }
-      sums_[link.edges[e].from] += terms_[e];
-    }
+    const double* prior = priors_.values;
+    double* term = terms_.data();
+    double* sums = sums_.data();
+    weights = weights_.data();
+    for (const auto [from, to] : link.edges) sums[from] += * term++ = *prior++ * weights[to];
+
+    double least = 1;
     double largest = 0;
     for (const double sum : sums_) {
-      if (lost ? sum < kSafeSum : sum > 0 && sum < kLeastBeta) return false;
+      least = std::min(least, sum);
       largest = std::max(largest, sum);
     }
-    beta_.values = sums_;
-    if (largest > 0 && largest < 0x1p-8) {
-      const int exponent = std::ilogb(largest) + 1;
-      const double scale = std::ldexp(1.0, -exponent);
-      for (double& value : beta_.values) value *= scale;
-      exponent_ += exponent;
-    }
+    if (least < kSafeSum && Underflows(link)) return false;
+    const int exponent = largest > 0 && largest < 0x1p-8 ? std::ilogb(largest) + 1 : 0;
+    const double scale = Scaled{1, static_cast<double>(-exponent)}.In(0);
+    exponent_ += exponent;
+    beta_.values.resize(sums_.size());
+    for (double& value : beta_.values) value = *sums++ * scale;
     return true;
+  }
+
+  // Whether a sum is too small to be kept plain, or has lost a term that it cannot spare.
+  [[nodiscard]] bool Underflows(const Link& link) const {
+    for (std::size_t e = 0; e < terms_.size(); ++e) {
+      const auto [from, to] = link.edges[e];
+      if (sums_[from] >= kSafeSum) continue;
+      if (sums_[from] > 0 && sums_[from] < kLeastBeta) return true;
+      if (terms_[e] < kLeastTerm && priors_.logs[e] > kLogZero && beta_.values[to] > 0 &&
+          log_emissions_[link.to->contexts[to]] > kLogZero) {
+        return true;
+      }
+    }
+    return false;
   }
 
   // [slot after]: emission x beta.
@@ -91,9 +101,10 @@ class BackwardSteps {
     if (best == kLogZero || emitter_.is_categorical()) best = 0;
     log_scale_ += best;
     scaled_emissions_.clear();
-    for (std::size_t i = 0; i < row_.size(); ++i) {
-      scaled_emissions_.push_back(
-          emitter_.is_categorical() ? Scaled::Of(row_[i]) : Scaled::Exp(log_emissions_[i] - best));
+    for (int i = 0; i < emitter_.context_count(); ++i) {
+      scaled_emissions_.push_back(emitter_.is_categorical()
+                                      ? Scaled::Of(emissions_[i])
+                                      : Scaled::Exp(log_emissions_[i] - best));
     }
     beta_.exponents.resize(layer.size());
     scaled_weights_.resize(layer.size());
@@ -144,14 +155,14 @@ class BackwardSteps {
   Moves& moves_;
   const Emitter& emitter_;
   Beta& beta_;
+  std::vector<double> densities_;  // [step][context], unless the emissions are categorical
   double log_scale_ = 0;
   double exponent_ = 0;  // a further factor, as a power of 2
 
   // Of the step in hand.
   Moves::Priors priors_{};
-  std::span<const double> log_emissions_;  // [context]
-  std::span<const double> row_;            // [context]: the emissions, if they are categorical
-  std::vector<double> emissions_;          // [context]: if not
+  const double* log_emissions_ = nullptr;  // [context]
+  const double* emissions_ = nullptr;      // [context]
   std::vector<double> weights_;            // [slot after]
   std::vector<double> terms_;              // [edge]
   std::vector<double> sums_;               // [slot before]: of its terms
@@ -162,10 +173,16 @@ class BackwardSteps {
 
 }  // namespace
 
-double Backward(Moves& moves, Beta& beta, Block* block) {
+double Backward(Moves& moves, Beta& beta, std::vector<double>* steps) {
+  std::size_t first = 0;
+  if (steps != nullptr) {
+    for (const Link* link : moves.links()) first += link->edges.size();
+    steps->resize(first);
+  }
   BackwardSteps backward(moves, beta);
   for (int i = moves.size() - 1; i >= 0; --i) {
-    backward.Step(i, block != nullptr ? block->step_values.data() + block->first_step[i] : nullptr);
+    if (steps != nullptr) first -= moves.links()[i]->edges.size();
+    backward.Step(i, steps != nullptr ? steps->data() + first : nullptr);
   }
   return moves.log_scale() + backward.log_scale();
 }

@@ -22,15 +22,17 @@ struct Beta {
 };
 
 // Takes `beta` from the last offset of a piece to the one before it, and returns the logarithm of
-// the factor that was taken out. With a block, which must have the piece's links, fills its steps.
-double Backward(Moves& moves, Beta& beta, Block* block);
+// the factor that was taken out. Unless it is null, `steps` gets the steps: [step][edge].
+double Backward(Moves& moves, Beta& beta, std::vector<double>* steps);
 
 // The same for a dense piece. Returns nothing, and leaves `beta` alone, if the slots drift so far
 // apart that the piece needs Backward.
 std::optional<double> DenseBackward(const DensePiece& piece, Beta& beta);
 
-// Fills the steps and marginals of a block whose piece passed DenseBackward.
-void FillDense(const DensePiece& piece, const Beta& at_end,
-               std::span<const double> marginals_before, Block& block);
+// Fills the steps of a block whose piece passed DenseBackward.
+void FillDenseSteps(const DensePiece& piece, const Beta& at_end, Block& block);
+
+// Fills the marginals of a dense block from its steps.
+void FillDenseMarginals(std::span<const double> before, Block& block);
 
 }  // namespace sojourn

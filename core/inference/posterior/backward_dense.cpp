@@ -2,8 +2,8 @@
 #include <array>
 #include <numbers>
 
-#include "base/simd.h"
 #include "inference/posterior/backward.h"
+#include "inference/trellis/dense_vector.h"
 
 namespace sojourn {
 namespace {
@@ -16,11 +16,10 @@ class DenseBeta : public DenseVector<Width, Sums> {
  public:
   using Vector = DenseVector<Width, Sums>;
 
-  DenseBeta(const DensePiece& piece, const Beta& beta)
+  [[gnu::always_inline]] DenseBeta(const DensePiece& piece, const Beta& beta)
       : Vector(beta.values.data()),
         weights_(piece.tables->weights.data()),
-        emissions_(piece.tables->reads_bases() ? piece.tables->kmer_weights.data()
-                                               : piece.emissions.data()),
+        emissions_(piece.weights()),
         bases_(piece.bases.data()),
         rows_(piece.rows.data()) {}
 
@@ -32,15 +31,17 @@ class DenseBeta : public DenseVector<Width, Sums> {
   }
 
   // Brings slot 0 to between 1 and 2, exactly, and returns the power of 2 that was taken out.
-  int Rescale() {
+  [[gnu::always_inline]] int Rescale() {
     const std::uint64_t biased = __builtin_bit_cast(std::uint64_t, (*this)[0]) >> 52;
     const Pair scale = Splat(__builtin_bit_cast(double, (2046 - biased) << 52));
-    for (Pair& pair : this->pairs) pair *= scale;
+#pragma GCC unroll 8
+    for (int p = 0; p < Vector::kPairs; ++p) this->pairs[p] *= scale;
     return static_cast<int>(biased) - 1023;
   }
 
-  [[nodiscard]] bool Balanced() const {
+  [[nodiscard, gnu::always_inline]] bool Balanced() const {
     bool balanced = true;
+#pragma GCC unroll 8
     for (int slot = 0; slot < Width; ++slot) {
       balanced = balanced && (*this)[slot] > kLeastShare && (*this)[slot] < 1 / kLeastShare;
     }
@@ -55,7 +56,7 @@ class DenseBeta : public DenseVector<Width, Sums> {
 };
 
 template <int Width, bool ByPairs>
-std::optional<double> BackwardByLegs(const DensePiece& piece, Beta& values) {
+[[gnu::noinline]] std::optional<double> BackwardByLegs(const DensePiece& piece, Beta& values) {
   DenseBeta<Width, ByPairs> beta(piece, values);
   const double* strides = piece.tables->stride_weights.data();
   const std::uint8_t* bases = piece.bases.data();
@@ -73,18 +74,20 @@ std::optional<double> BackwardByLegs(const DensePiece& piece, Beta& values) {
 }
 
 template <int Width, bool ByPairs>
-void FillSteps(const DensePiece& piece, const Beta& at_end, double* steps) {
+[[gnu::noinline]] void FillSteps(const DensePiece& piece, const Beta& at_end, double* steps) {
   DenseBeta<Width, ByPairs> beta(piece, at_end);
-  steps += piece.size * Width * Width;
+  const int leg = piece.leg;
   for (int i = piece.size; i > 0; beta.Rescale()) {
-    for (const int stop = std::max(i - piece.leg, 0); i > stop;) {
-      steps -= Width * Width;
+    for (const int stop = std::max(i - leg, 0); i > stop;) {
       const auto terms = beta.Step(--i);
-      for (int p = 0; p < beta.kPairs; ++p) {
+      double* const step = steps + static_cast<std::ptrdiff_t>(i) * Width * Width;
+#pragma GCC unroll 8
+      for (int p = 0; p < Padded(Width) / 2; ++p) {
         const Pair share = Splat(1) / beta.pairs[p];
-        double* const low = steps + 2 * p * Width;
+        double* const low = step + 2 * p * Width;
         const bool has_high = 2 * p + 1 < Width;
-        for (int to = 0; to + 1 < Width; to += 2) {
+#pragma GCC unroll 8
+        for (int to = 0; to < Width - 1; to += 2) {
           const Pair left = terms[to][p] * share;
           const Pair right = terms[to + 1][p] * share;
           StorePair(low + to, Pair{left[0], right[0]});
@@ -100,23 +103,22 @@ void FillSteps(const DensePiece& piece, const Beta& at_end, double* steps) {
 }
 
 template <int Width>
-void FillMarginals(const double* before, Block& block) {
+[[gnu::noinline]] void FillMarginals(const double* before, Block& block) {
+  constexpr int kFlushEvery = 64;
   DenseVector<Width, Sums> now(before);
   const double* steps = block.step_values.data();
   double* out = std::copy_n(before, Width, block.marginal_values.data());
-  for (int left = block.size; left > 0; left -= 64) {
-    for (const double* stop = out + std::min(left, 64) * Width; out != stop; out += Width) {
-      decltype(now.pairs) next{};
-      for (int from = 0; from < Width; ++from, steps += Width) {
-        for (int p = 0; p < now.kPairs; ++p) {
-          const Pair step = 2 * p + 1 < Width ? LoadPair(steps + 2 * p) : Splat(steps[2 * p]);
-          next[p] = from == 0 ? Splat(now[0]) * step : next[p] + Splat(now[from]) * step;
-        }
-      }
-      now.pairs = next;
+  for (int left = block.size; left > 0; left -= kFlushEvery) {
+    for (const double* stop = out + std::min(left, kFlushEvery) * Width; out != stop;) {
+      now.Multiply(steps, Width);
       now.Store(out);
+      steps += Width * Width;
+      out += Width;
     }
-    for (Pair& pair : now.pairs) pair = pair < Splat(1e-290) ? Pair{} : pair;  // not subnormal
+#pragma GCC unroll 8
+    for (int p = 0; p < Padded(Width) / 2; ++p) {
+      now.pairs[p] = now.pairs[p] < Splat(1e-290) ? Pair{} : now.pairs[p];  // not subnormal
+    }
   }
 }
 
@@ -129,17 +131,18 @@ std::optional<double> DenseBackward(const DensePiece& piece, Beta& beta) {
   });
 }
 
-void FillDense(const DensePiece& piece, const Beta& at_end,
-               std::span<const double> marginals_before, Block& block) {
+void FillDenseSteps(const DensePiece& piece, const Beta& at_end, Block& block) {
   const std::size_t slots = piece.tables->width;
   block.bases = piece.bases;
-  block.step_values.resize(block.size * slots * slots);
-  block.marginal_values.resize((block.size + 1) * slots);
+  block.step_values.resize(block.size * slots * slots + 1);  // the last may be read as a pair
   WithTables(*piece.tables, [&](auto width, auto by_pairs) {
     FillSteps<width, by_pairs>(piece, at_end, block.step_values.data());
   });
-  WithWidth(piece.tables->width,
-            [&](auto width) { FillMarginals<width>(marginals_before.data(), block); });
+}
+
+void FillDenseMarginals(std::span<const double> before, Block& block) {
+  block.marginal_values.resize((block.size + 1) * before.size());
+  WithWidth(block.dense->width, [&](auto width) { FillMarginals<width>(before.data(), block); });
 }
 
 }  // namespace sojourn

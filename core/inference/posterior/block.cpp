@@ -17,6 +17,7 @@ void ReadDense(const Block& block, const StateSet& of, double* out) {
   const std::uint8_t* bases = block.bases.data() + 1;
   for (int i = 0; i < block.size; ++i, marginals += Width) {
     double sum = 0;
+#pragma GCC unroll 8
     for (int slot = 0; slot < Width; ++slot) sum += inside[bases[i]][slot] * marginals[slot];
     out[i] = std::min(sum, 1.0);
   }

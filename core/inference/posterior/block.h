@@ -56,6 +56,9 @@ class BlockSink {
  public:
   virtual ~BlockSink() = default;
   virtual void Consume(const Block& block) = 0;
+
+  // If no sink of a sweep does, its blocks have none, which saves a third of its time.
+  [[nodiscard]] virtual bool reads_marginals() const { return true; }
 };
 
 }  // namespace sojourn

@@ -7,19 +7,20 @@
 #include <numeric>
 #include <utility>
 
+#include "inference/trellis/forward_filter.h"
 #include "inference/trellis/scaled.h"
 
 namespace sojourn {
 namespace {
 
-constexpr int kReportEvery = 16;                // pieces
-constexpr std::size_t kKeptValues = 1'000'000;  // in the blocks that Load keeps
-constexpr std::size_t kKeptBlocks = 64;
-constexpr std::size_t kKeptEmissions = 6'000'000;
-constexpr int kWidestPower = 128;  // slots
+constexpr int kReportEvery = 16;                  // pieces
+constexpr std::size_t kLoadedValues = 1'000'000;  // in the blocks that Load keeps
+constexpr std::size_t kLoadedBlocks = 64;
+constexpr std::size_t kKeptValues = 6'000'000;  // in checkpoints
+constexpr int kWidestPower = 128;               // slots
 
 [[noreturn]] void RefuseFirstImpossible(const Trellis& trellis) {
-  ForwardFilter filter(trellis.space());
+  ForwardFilter filter(trellis.space(), ForwardFilter::Sources::kLeftOut);
   for (const Interval& segment : trellis.segments()) {
     filter.Restart();
     for (Offset at = segment.begin; at < segment.end; ++at) {
@@ -65,21 +66,23 @@ std::vector<double> SteadyPower(const Block& block) {
   return power;
 }
 
-// Fills the marginals from those before the block.
-void Propagate(Block& block) {
+// Fills the marginals of a block that is not dense.
+void Propagate(std::span<const double> before, Block& block) {
   // Marginals that barely move are kept to the block's end, if that error goes no further.
   const bool may_settle = block.steady && (block.closes_segment || GoesByPower(block));
   const auto same = [](double a, double b) { return std::abs(a - b) <= 4e-16 * a; };
   std::vector<double>& values = block.marginal_values;
+  values.assign(before.begin(), before.end());
   block.first_marginal.assign(1, 0);
+  auto end = static_cast<int>(values.size());
   for (int i = 0; i < block.size; ++i) {
-    const Link& link = block.link(i);
-    const auto first = static_cast<int>(values.size());
+    const Link& link = *block.links[i];
+    const int first = std::exchange(end, end + link.to->size());
     block.first_marginal.push_back(first);
-    values.resize(values.size() + link.to->size());
+    if (values.size() < end) values.resize(end + first / 2);
     TakeStep(link, block.steps(i), block.marginals(i - 1), values.data() + first);
     if (may_settle &&
-        std::equal(values.begin() + first, values.end(), block.marginals(i - 1), same)) {
+        std::equal(values.begin() + first, values.begin() + end, block.marginals(i - 1), same)) {
       block.first_marginal.resize(block.size + 1, first);
       return;
     }
@@ -116,25 +119,39 @@ double PosteriorChain::GoBackOver(int index, Beta& beta) {
   Checkpoint& checkpoint = checkpoints_[index];
   checkpoint.beta = beta;
   if (piece.dense) {
-    dense_.Read(*trellis_, piece);
+    dense_.ReadWeights(*trellis_, piece);
     if (const std::optional<double> log_scale = DenseBackward(dense_, beta)) {
       checkpoint.dense = true;
-      kept_emissions_ += dense_.emissions.size();
-      if (kept_emissions_ > 0 && kept_emissions_ < kKeptEmissions) {
-        checkpoint.series = std::make_unique<const DensePiece>(std::exchange(dense_, {}));
+      if (!dense_.densities.empty() && kept_values_ < kKeptValues) {
+        kept_values_ += dense_.densities.size();
+        checkpoint.densities = std::make_unique<const DensePiece>(std::exchange(dense_, {}));
       }
       return *log_scale;
     }
   }
   moves_.Read(piece);
-  return Backward(moves_, beta, nullptr);
+  const double log_scale =
+      Backward(moves_, beta, kept_values_ < kKeptValues ? &checkpoint.steps : nullptr);
+  kept_values_ += checkpoint.steps.size();
+  return log_scale;
+}
+
+void PosteriorChain::Release() {
+  recent_.clear();
+  for (Checkpoint& checkpoint : checkpoints_) {
+    checkpoint.densities.reset();
+    checkpoint.steps = std::vector<double>();
+  }
 }
 
 void PosteriorChain::Sweep(std::span<BlockSink* const> sinks, const Progress& progress) {
   if (sinks.empty()) return;
+  const bool with_marginals = std::any_of(
+      sinks.begin(), sinks.end(), [](const BlockSink* sink) { return sink->reads_marginals(); });
   Block block;
   for (int index = 0; index < block_count(); ++index) {
-    Fill(index, block);
+    FillSteps(index, block);
+    if (with_marginals) FillMarginals(index, block);
     for (BlockSink* sink : sinks) sink->Consume(block);
     if (block.dense == nullptr || index % kReportEvery == 0) {
       progress(static_cast<double>(index + 1) / block_count());
@@ -151,18 +168,21 @@ const Block& PosteriorChain::Load(int index) {
     recent_.splice(recent_.begin(), recent_, block);
     return recent_.front();
   }
-  if (values < kKeptValues && recent_.size() < kKeptBlocks) {
+  if (values < kLoadedValues && recent_.size() < kLoadedBlocks) {
     recent_.emplace_front();
   } else {
     recent_.splice(recent_.begin(), recent_, std::prev(recent_.end()));
   }
   int known = index;
   while (checkpoints_[known].marginals.empty()) --known;
-  for (; known <= index; ++known) Fill(known, recent_.front());
+  for (; known <= index; ++known) {
+    FillSteps(known, recent_.front());
+    FillMarginals(known, recent_.front());
+  }
   return recent_.front();
 }
 
-void PosteriorChain::Fill(int index, Block& block) {
+void PosteriorChain::FillSteps(int index, Block& block) {
   const Piece& piece = trellis_->pieces()[index];
   const Checkpoint& checkpoint = checkpoints_[index];
   block.begin = piece.span.begin;
@@ -172,12 +192,15 @@ void PosteriorChain::Fill(int index, Block& block) {
   block.dense = checkpoint.dense ? trellis_->space().dense() : nullptr;
   if (checkpoint.dense) {
     block.steady = false;
-    if (!checkpoint.series) dense_.Read(*trellis_, piece);
-    FillDense(checkpoint.series ? *checkpoint.series : dense_, checkpoint.beta,
-              checkpoint.marginals, block);
+    if (!checkpoint.densities) dense_.ReadWeights(*trellis_, piece);
+    FillDenseSteps(checkpoint.densities ? *checkpoint.densities : dense_, checkpoint.beta, block);
   } else {
-    FillSparse(index, block);
+    FillSparseSteps(index, block);
   }
+}
+
+void PosteriorChain::FillMarginals(int index, Block& block) {
+  (block.dense != nullptr ? FillDenseMarginals : Propagate)(checkpoints_[index].marginals, block);
   if (block.closes_segment || !checkpoints_[index + 1].marginals.empty()) return;
   checkpoints_[index + 1].marginals = MarginalsAfter(block);
 }
@@ -197,7 +220,7 @@ std::vector<double> PosteriorChain::MarginalsAfter(const Block& block) {
   return after;
 }
 
-void PosteriorChain::FillSparse(int index, Block& block) {
+void PosteriorChain::FillSparseSteps(int index, Block& block) {
   const Piece& piece = trellis_->pieces()[index];
   const Checkpoint& checkpoint = checkpoints_[index];
   const Link& first = trellis_->LinkAt(piece.segment, piece.span.begin);
@@ -207,22 +230,26 @@ void PosteriorChain::FillSparse(int index, Block& block) {
     block.links.assign(block.size, &first);
     block.first_step.assign(block.size, 0);
     block.step_values = first.priors;
-  } else {
-    trellis_->ReadLinks(piece, block.links);
-    block.first_step.clear();
+    return;
+  }
+  trellis_->ReadLinks(piece, block.links);
+  block.first_step.clear();
+  int count = 0;
+  for (const Link* link : block.links) {
+    block.first_step.push_back(std::exchange(count, count + static_cast<int>(link->edges.size())));
+  }
+  if (blank) {
     block.step_values.clear();
     for (const Link* link : block.links) {
-      block.first_step.push_back(static_cast<int>(block.step_values.size()));
       block.step_values.insert(block.step_values.end(), link->priors.begin(), link->priors.end());
     }
-  }
-  if (!blank) {
+  } else if (checkpoint.steps.empty()) {
     Beta beta = checkpoint.beta;
     moves_.Read(piece);
-    Backward(moves_, beta, &block);
+    Backward(moves_, beta, &block.step_values);
+  } else {
+    block.step_values = checkpoint.steps;
   }
-  block.marginal_values = checkpoint.marginals;
-  Propagate(block);
 }
 
 }  // namespace sojourn

@@ -8,7 +8,6 @@
 #include "base/progress.h"
 #include "inference/posterior/backward.h"
 #include "inference/posterior/block.h"
-#include "inference/trellis/forward_filter.h"
 #include "inference/trellis/trellis.h"
 
 namespace sojourn {
@@ -33,29 +32,32 @@ class PosteriorChain {
   // Any block, recomputed unless it was used lately. Valid until the next call on this chain.
   const Block& Load(int index);
 
-  // Frees the blocks that Load has kept.
-  void Release() { recent_.clear(); }
+  // Frees all that was kept only to save time.
+  void Release();
 
  private:
   struct Checkpoint {
     Beta beta;                      // at the last offset of the piece
     std::vector<double> marginals;  // at the offset before it; empty until they are known
     bool dense = false;
-    std::unique_ptr<const DensePiece> series;  // while there is room: its emissions are costly
+    // While there is room, what would be costly to make again.
+    std::unique_ptr<const DensePiece> densities;
+    std::vector<double> steps;  // of a piece that is not dense
   };
 
   // Returns the logarithm of the factor that was taken out of beta.
   double GoBackOver(int index, Beta& beta);
-  void Fill(int index, Block& block);
-  void FillSparse(int index, Block& block);
+  void FillSteps(int index, Block& block);
+  void FillSparseSteps(int index, Block& block);
+  void FillMarginals(int index, Block& block);
   std::vector<double> MarginalsAfter(const Block& block);
 
   const Trellis* trellis_;
   double log_likelihood_ = 0;
   std::vector<Checkpoint> checkpoints_;  // [piece]
   std::list<Block> recent_;              // the last used first
-  std::size_t kept_emissions_ = 0;
-  std::vector<double> steady_power_;  // [slot][slot]: all the steps of a whole steady block
+  std::size_t kept_values_ = 0;          // in checkpoints
+  std::vector<double> steady_power_;     // [slot][slot]: all the steps of a whole steady block
   Moves moves_;
   DensePiece dense_;
 };

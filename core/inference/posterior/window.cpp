@@ -25,7 +25,7 @@ const Block& WindowClipper::Clip(const Block& block) {
     all.insert(all.end(), values, values + count);
   };
   if (opens) {
-    opening_ = {root_, block.link(first).to};
+    opening_ = {root_, block.link(first).to, {}, {}, {}};
     for (int slot = 0; slot < opening_.to->size(); ++slot) opening_.edges.push_back({0, slot});
   }
   const double certain = 1;

@@ -25,7 +25,7 @@ std::vector<int> Simulate(const StateSpace& space, Record& record, Random& rando
     }
     node = edges[random.Choose(weights)].to;
     states.push_back(chain.nodes[node].state);
-    emitter.Draw(record, at, chain.nodes[node].history % emitter.context_count(), random);
+    emitter.Draw(record, at, space.ContextOf(chain.nodes[node]), random);
   }
   return states;
 }

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <span>
+#include <utility>
 
 #include "inference/trellis/scaled.h"
 #include "model/kmer_table.h"
@@ -44,9 +47,9 @@ bool AddMatrix(DenseTables& tables, int index, std::span<const double> emissions
     double sum = 0;
     for (int to = 0; to < width; ++to) {
       const double weight = link.priors[from * width + to] * emissions[link.to->states[to]];
-      if (link.priors[from * width + to] > 0) {
-        tables.least_weight = std::min(tables.least_weight, weight);
-      }
+      const bool possible = link.priors[from * width + to] > 0;
+      if (possible) tables.least_weight = std::min(tables.least_weight, weight);
+      tables.mixes = tables.mixes && possible;
       tables.weights[(index * width + to) * Padded(width) + from] = weight;
       tables.scores[(index * width + from) * Padded(width) + to] = std::log(weight);
       sum += weight;
@@ -75,13 +78,25 @@ void AddStrides(DenseTables& tables) {
   }
 }
 
-void AddKmers(DenseTables& tables, const KmerTable& kmers) {
-  tables.kmer_length = kmers.length();
-  tables.kmer_scores = kmers.logs().first((tables.width << 2 * kmers.length()) + 1);
-  for (const double score : tables.kmer_scores) {
-    tables.kmer_weights.push_back(std::exp(score));
-    tables.kmer_spread = std::max(tables.kmer_spread, std::abs(score));
+// False if there are more than DensePiece::rows can tell apart.
+bool AddEmissions(DenseTables& tables, const Emitter& emitter) {
+  std::vector<double>& weights = tables.emission_weights;
+  std::vector<double>& scores = tables.emission_scores;
+  if (const KmerTable* kmers = emitter.kmer_table()) {
+    tables.kmer_length = kmers->length();
+    scores.assign(kmers->logs().begin(), kmers->logs().end());
+    for (const double score : scores) weights.push_back(std::exp(score));
+  } else {
+    for (int code = 0; code < emitter.code_count(); ++code) {
+      weights.insert(weights.end(), emitter.Row(code).begin(), emitter.Row(code).end());
+    }
+    weights.push_back(1);
+    for (const double weight : weights) scores.push_back(std::log(weight));
   }
+  for (const double score : scores) {
+    tables.emission_spread = std::max(tables.emission_spread, std::abs(score));
+  }
+  return scores.size() <= std::numeric_limits<std::uint16_t>::max();
 }
 
 }  // namespace
@@ -120,8 +135,7 @@ std::unique_ptr<const DenseTables> MakeDenseTables(const StateSpace& space) {
       return nullptr;
   }
   if (tables->by_pairs) AddStrides(*tables);
-  if (emitter.kmer_table() != nullptr) AddKmers(*tables, *emitter.kmer_table());
-  return tables;
+  return tables->by_pairs || AddEmissions(*tables, emitter) ? std::move(tables) : nullptr;
 }
 
 }  // namespace sojourn

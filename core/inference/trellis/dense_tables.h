@@ -7,7 +7,6 @@
 #include <array>
 #include <cstdint>
 #include <memory>
-#include <span>
 #include <type_traits>
 #include <vector>
 
@@ -31,7 +30,8 @@ struct DenseTables {
   // [matrix][to][from]; by pairs they include the emission. Their products [StrideIndex][to][from].
   std::vector<double> weights;
   std::vector<double> stride_weights;
-  double least_weight = 1;  // above 0
+  double least_weight = 1;  // of those above 0
+  bool mixes = true;        // none is 0
 
   // Their logarithms, and the best of each stride. [index][from][to]; the padding is -infinity.
   std::vector<double> scores;
@@ -40,13 +40,11 @@ struct DenseTables {
   // [StrideIndex][slot]: the score of keeping the slot.
   std::vector<double> stride_stays;
 
-  // [k-mer][slot], and one more: the emissions and their logarithms.
+  // The emissions of k-mers or of symbols, and their logarithms: [code][slot], and one more.
   int kmer_length = 0;
-  std::vector<double> kmer_weights;
-  std::span<const double> kmer_scores;
-  double kmer_spread = 0;  // the greatest magnitude of a score
-
-  [[nodiscard]] bool reads_bases() const { return by_pairs || kmer_length > 0; }
+  std::vector<double> emission_weights;
+  std::vector<double> emission_scores;
+  double emission_spread = 0;  // the greatest magnitude of a score
 };
 
 // Of the step from bases[0] to bases[1].

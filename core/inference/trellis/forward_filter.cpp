@@ -20,8 +20,9 @@ void RefuseImpossibleData(const Record& record, Offset at) {
                   ". No state that can be reached there can emit what was observed.");
 }
 
-ForwardFilter::ForwardFilter(const StateSpace& space)
-    : given_(&space),
+ForwardFilter::ForwardFilter(const StateSpace& space, Sources sources)
+    : keeps_sources_(sources == Sources::kKept),
+      given_(&space),
       space_(&space),
       slot_of_node_(space.chain().nodes.size(), -1),
       log_emissions_(space.emitter().context_count()),
@@ -51,7 +52,8 @@ void ForwardFilter::GatherTerms() {
     const int node = before_[from].node;
     for (const Chain::Edge& edge : chain.nodes[node].edges) {
       const Chain::Node& next = chain.nodes[edge.to];
-      if (log_emissions_[next.history % log_emissions_.size()] == kLogZero) continue;
+      const int context = space_->ContextOf(next);
+      if (log_emissions_[context] == kLogZero) continue;
       const Scaled prior =
           covariates_ ? Scaled::Exp(covariates_->LogOf(chain, node, edge.to, edge.log_probability))
                       : Scaled::Either(edge.probability, edge.log_probability);
@@ -59,9 +61,10 @@ void ForwardFilter::GatherTerms() {
       int& to = slot_of_node_[edge.to];
       if (to < 0) {
         to = static_cast<int>(count++);
-        slots_.resize(std::max(slots_.size(), count));
+        if (count > slots_.size()) slots_.emplace_back();
         slots_[to].node = edge.to;
         slots_[to].state = next.state;
+        slots_[to].context = context;
         slots_[to].weight = {};
         slots_[to].sources.clear();
       }
@@ -76,28 +79,26 @@ void ForwardFilter::GatherTerms() {
 
 void ForwardFilter::WeighSources() {
   for (const auto& [from, to, weight] : terms_) {
-    Slot& slot = slots_[to];
-    slot.sources.push_back({from, weight.In(slot.weight.exponent)});
-    slot.weight.mantissa += slot.sources.back().weight;
+    slots_[to].weight.mantissa += weight.In(slots_[to].weight.exponent);
   }
-  for (Slot& slot : slots_) {
-    for (Source& source : slot.sources) source.weight /= slot.weight.mantissa;
+  if (!keeps_sources_) return;
+  for (const auto& [from, to, weight] : terms_) {
+    Slot& slot = slots_[to];
+    slot.sources.push_back({from, weight.In(slot.weight.exponent) / slot.weight.mantissa});
   }
 }
 
 void ForwardFilter::Emit(std::span<const double> row) {
-  const std::vector<Chain::Node>& nodes = space_->chain().nodes;
-  const auto context = [&](const Slot& slot) { return nodes[slot.node].history % row.size(); };
   // An outlier's log-density is so large that taking it whole would round the weights away.
   const bool categorical = space_->emitter().is_categorical();
   double best = categorical ? 0 : kLogZero;
-  for (const Slot& slot : slots_) best = std::max(best, log_emissions_[context(slot)]);
+  for (const Slot& slot : slots_) best = std::max(best, log_emissions_[slot.context]);
   for (std::size_t i = 0; i < row.size(); ++i) {
     emissions_[i] = categorical ? Scaled::Of(row[i]) : Scaled::Exp(log_emissions_[i] - best);
   }
   Scaled total;
   for (Slot& slot : slots_) {
-    slot.weight = slot.weight * emissions_[context(slot)];
+    slot.weight = slot.weight * emissions_[slot.context];
     total.exponent = std::max(total.exponent, slot.weight.exponent);
   }
   for (const Slot& slot : slots_) total.mantissa += slot.weight.In(total.exponent);
@@ -144,7 +145,8 @@ void ForwardFilter::DropOldStays() {
         continue;
       }
     }
-    std::swap(slots_[kept++], slot);
+    if (&slots_[kept] != &slot) slots_[kept] = std::move(slot);
+    ++kept;
   }
   slots_.resize(kept);
   for (const Slot& slot : slots_) {

@@ -31,12 +31,15 @@ class ForwardFilter {
   struct Slot {
     int node = Chain::kRoot;  // of space().chain()
     int state = -1;           // the hidden state; -1 at the root
+    int context = 0;          // the emitter's
     Scaled weight = {1, 0};   // P(node | data so far), which no outlier can underflow
     std::vector<Source> sources;
   };
 
+  enum class Sources { kKept, kLeftOut };
+
   // The space must outlive it.
-  explicit ForwardFilter(const StateSpace& space);
+  explicit ForwardFilter(const StateSpace& space, Sources sources = Sources::kKept);
 
   // Takes the observation at an offset of a record, which holds what the emitter looks back on.
   // Returns false, and is of no further use, if the model cannot produce it.
@@ -72,6 +75,7 @@ class ForwardFilter {
   void DropOldStays();
   void CountMoreAges(int state);
 
+  bool keeps_sources_;
   const StateSpace* given_;
   const StateSpace* space_;
   std::optional<CovariateSteps> covariates_;

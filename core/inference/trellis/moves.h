@@ -30,11 +30,14 @@ class Moves {
   [[nodiscard]] const std::vector<const Link*>& links() const { return links_; }
 
   // [context]: log P(observation | context), less a term that is the same for all contexts.
-  [[nodiscard]] std::span<const double> LogEmissions(int i) const {
-    return std::span(log_emissions_).subspan(i * contexts_, contexts_);
-  }
+  [[nodiscard]] const double* LogEmissions(int i) const { return &log_emissions_[i * contexts_]; }
+  // [step][context]: all of them.
+  [[nodiscard]] const std::vector<double>& log_emissions() const { return log_emissions_; }
   // The sum of those terms.
   [[nodiscard]] double log_scale() const { return log_scale_; }
+
+  // Whether the priors depend on the step, and not just on its link.
+  [[nodiscard]] bool varies() const { return covariates_.has_value(); }
 
   // Valid until the next call.
   Priors PriorsOf(int i) {

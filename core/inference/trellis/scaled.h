@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <limits>
 #include <numbers>
+#include <span>
 
 namespace sojourn {
 
@@ -18,9 +19,14 @@ struct Scaled {
 
   // value x 2^exponent
   static Scaled Of(double value, double exponent = 0) {
-    int own = 0;
-    const double mantissa = std::frexp(value, &own);
-    return value > 0 ? Scaled{mantissa, exponent + own} : Scaled{};
+    if (value < std::numeric_limits<double>::min()) {
+      if (value <= 0) return {};
+      value *= 0x1p64;
+      exponent -= 64;
+    }
+    const auto bits = __builtin_bit_cast(std::uint64_t, value);
+    return {__builtin_bit_cast(double, bits << 12 >> 12 | std::uint64_t{1022} << 52),
+            exponent + (static_cast<int>(bits >> 52) - 1022)};
   }
 
   static Scaled Exp(double log) {
@@ -49,6 +55,10 @@ struct Scaled {
 
   [[nodiscard]] double Log() const { return std::log(mantissa) + exponent * std::numbers::ln2; }
 };
+
+// Replaces each logarithm, none of which is above 0, by its number; by 0 below 1e-304. Returns the
+// least logarithm.
+double Exponentiate(std::span<double> logs);
 
 // What rounding took from sum = a + b (Knuth's two-sum); 0 if the sum is not finite.
 inline double RoundingOf(double sum, double a, double b) {

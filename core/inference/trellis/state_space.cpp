@@ -92,7 +92,7 @@ const Layer& StateSpace::LayerOf(const std::vector<int>& key) const {
     if (!live) continue;
     layer.nodes.push_back(index);
     layer.states.push_back(node.state);
-    layer.contexts.push_back(node.history % emitter_.context_count());
+    layer.contexts.push_back(ContextOf(node));
   }
   return layer;
 }

@@ -71,6 +71,12 @@ class StateSpace {
   // Refuses the request if the chain cannot go on past the data, for want of covariates.
   void RequireForecast() const;
 
+  // The emitter's context at a node: the newest of the states that it remembers.
+  [[nodiscard]] int ContextOf(const Chain::Node& node) const {
+    const int contexts = emitter_.context_count();
+    return node.history < contexts ? node.history : node.history % contexts;
+  }
+
   // Null unless the model can take the dense kernels.
   [[nodiscard]] const DenseTables* dense() const { return dense_.get(); }
 

@@ -50,8 +50,10 @@ std::vector<Interval> FindSegments(const Bases& bases, Offset horizon) {
 
 Offset EndOfObservations(const Record& record, const Model& model) {
   int observed = record.width;  // these columns come first
-  for (const Alphabet::Column& column : AlphabetOf(model).columns)
-    observed -= column.observed ? 0 : 1;
+  if (record.width > 1) {
+    const Alphabet alphabet = AlphabetOf(model);
+    for (const Alphabet::Column& column : alphabet.columns) observed -= column.observed ? 0 : 1;
+  }
   const auto missing = [&](Offset at) {
     if (record.values.empty()) return record.bases[at] == kBaseMissing;
     const double* row = &record.values[at * record.width];
@@ -76,6 +78,14 @@ Offset SparsePieceSize(const Chain& chain, Offset horizon) {
   return static_cast<Offset>(size);
 }
 
+// Each age of each state costs some ten multiplications at each position.
+void CheckStayWork(const Chain& chain, Offset length) {
+  CheckLimit(10 * static_cast<double>(chain.nodes.size()) * static_cast<double>(length),
+             limits::kRunWork, "This semi-Markov model on data of this length",
+             "multiplications or more",
+             "Give states with very long stays no dwell law, or analyse a part of the data.");
+}
+
 }  // namespace
 
 Trellis::Trellis(const StateSpace& space, const Record& record, Offset horizon,
@@ -98,14 +108,16 @@ Trellis::Trellis(const StateSpace& space, const Record& record, Offset horizon,
 
 // The data can force a stay that its law makes all but impossible. The filter finds how long.
 void Trellis::CountStays(const Progress& progress) {
-  ForwardFilter filter(*space_);
+  ForwardFilter filter(*space_, ForwardFilter::Sources::kLeftOut);
   const Offset blank = horizon_ - informed_;
   for (const Interval& segment : segments_) {
     if (segment.begin >= informed_) break;
     filter.Restart();
     for (Offset at = segment.begin; at < std::min(segment.end, informed_); ++at) {
       if (!filter.Observe(*record_, at)) RefuseImpossibleData(*record_, at);
-      if (at % 256 == 0) progress(static_cast<double>(at) / static_cast<double>(informed_));
+      if (at % 256 != 0) continue;
+      progress(static_cast<double>(at) / static_cast<double>(informed_));
+      CheckStayWork(filter.space().chain(), informed_);
     }
   }
   filter.PrepareForecast();

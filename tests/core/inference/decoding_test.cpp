@@ -170,7 +170,7 @@ TEST(Decoding, LongDelaysMatchARecursionOverAges) {
 
     // The runs are those of the best path if nothing is lost by demanding them.
     Case pinned = given;
-    pinned.model.emissions = {};
+    pinned.model.variables.clear();
     pinned.record = {};
     pinned.record.width = given.model.state_count();
     std::vector<bool> inside(given.record.size());

@@ -8,6 +8,7 @@
 #include "analysis/inferred.h"
 #include "analysis/model_json.h"
 #include "inference/decoding/constrained.h"
+#include "inference/trellis/forward_filter.h"
 #include "support/expect.h"
 #include "support/paths.h"
 

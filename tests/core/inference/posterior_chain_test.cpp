@@ -65,14 +65,14 @@ TEST(Viterbi, MatchesEnumeration) {
 // The same model with each base renamed, so that it takes none of the kernels for DNA.
 Case AsSymbols(const Case& dna) {
   Case symbols = {dna.model, {}, dna.horizon};
-  const std::vector<std::string>& letters = dna.model.emissions.symbols;
+  const std::vector<std::string>& letters = dna.model.variables[0].symbols;
   for (Offset at = 0; at < dna.record.size(); ++at) {
     const auto found = std::find_if(letters.begin(), letters.end(), [&](const std::string& letter) {
       return std::toupper(letter[0]) == kBaseLetters[dna.record.bases[at]];
     });
     symbols.record.values.push_back(static_cast<double>(found - letters.begin()));
   }
-  for (std::string& symbol : symbols.model.emissions.symbols) symbol += "'";
+  for (std::string& symbol : symbols.model.variables[0].symbols) symbol += "'";
   return symbols;
 }
 
