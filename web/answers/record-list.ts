@@ -1,7 +1,6 @@
 /** The answers record by record, in a table that can be sorted, filtered and saved. */
 
-import { count } from "d3-array";
-import { html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { CountResult, OverlapResult, RegionsResult } from "../../wasm/api/index.ts";
 import { atLeastOne } from "../../wasm/report/distribution.ts";
@@ -16,6 +15,7 @@ import { downloadStem, downloadTable } from "../widgets/download.ts";
 import { define, Part } from "../widgets/part.ts";
 import type { Sorting } from "../widgets/table.ts";
 import "../widgets/table.ts";
+import { sortedInTurns, turns } from "../widgets/turns.ts";
 import { reminder } from "./doubts.ts";
 import { valueTitle } from "./wording.ts";
 
@@ -66,6 +66,20 @@ function columnsFor(outcome: Outcome, { query, result, index }: Answer): Column[
   return [{ title: `P(${one})`, value, text: formatPercent, event: `have ${one}` }, mean];
 }
 
+function columnsOf(outcome: Outcome, answers: Answer[]): Column[] {
+  const { records, model } = outcome;
+  const likelihood: Column = {
+    title: "Log-likelihood",
+    value: (record) => records[record]?.logLikelihood ?? 0,
+    text: (value) => decimal(value, 2),
+  };
+  return [
+    ...answers.flatMap((answer) => columnsFor(outcome, answer)),
+    { title: "Length", value: (record) => records[record]?.length ?? 0, text: formatNumber },
+    ...(readsDna(model) ? [] : [likelihood]),
+  ];
+}
+
 @define("sojourn-record-list")
 export class RecordList extends Part {
   @property({ attribute: false }) outcome!: Outcome;
@@ -73,64 +87,63 @@ export class RecordList extends Part {
   @state() private name = "";
   /** In per cent. */
   @state() private leastChance = 0;
+  @state() private finding?: string;
+  /** Every record, as they are sorted. None while that is the order of the file. */
+  @state() private order?: number[];
+  /** The records in the table. */
+  @state() private listed: number[] = [];
 
   private columns: Column[] = [];
-  private finding?: string;
-  /** The records in the table, in its order, and what that was worked out from. */
-  private listed = new Uint32Array();
+  /** What the columns were worked out from. */
   private basis: unknown[] = [];
+  /** Rises whenever work in turns is no longer wanted. */
+  private readonly round = { sorting: 0, listing: 0 };
 
   private get chance(): Column | undefined {
     return this.columns.find(({ text }) => text === formatPercent);
   }
 
-  protected override willUpdate(): void {
-    const { outcome } = this;
-    const { records, settings, model } = outcome;
-    const answers = settings.questions.flatMap(({ id }) => outcome.answers.get(id) ?? []);
-    const basis = [records, this.sorting, this.name, this.leastChance, answers.length, ...answers];
-    if (basis.every((each, i) => each === this.basis[i])) return;
+  protected override willUpdate(changed: PropertyValues): void {
+    const { records, settings, answers } = this.outcome;
+    const asked = settings.questions.flatMap(({ id }) => answers.get(id) ?? []);
+    const basis = [records, asked.length, ...asked];
+    const isNew = basis.some((each, i) => each !== this.basis[i]);
+    if (records !== this.basis[0]) [this.order, this.listed, this.finding] = [undefined, [], undefined];
     this.basis = basis;
-    const likelihood: Column = {
-      title: "Log-likelihood",
-      value: (record) => records[record]?.logLikelihood ?? 0,
-      text: (value) => decimal(value, 2),
-    };
-    this.columns = [
-      ...answers.flatMap((answer) => columnsFor(outcome, answer)),
-      { title: "Length", value: (record) => records[record]?.length ?? 0, text: formatNumber },
-      ...(readsDna(model) ? [] : [likelihood]),
-    ];
-    this.listed = this.sorted(this.filtered());
-    const { event, value } = this.chance ?? {};
-    const likely =
-      value && event && count(records, (_, record) => (value(record) > 0.5 ? 1 : null));
-    this.finding =
-      event &&
-      `${formatNumber(likely || 0)} of ${formatNumber(records.length)} records probably ${event}.`;
+    if (isNew) this.columns = columnsOf(this.outcome, asked);
+    if (isNew || changed.has("sorting")) void this.sort();
+    if (isNew || ["order", "name", "leastChance"].some((key) => changed.has(key))) void this.list();
   }
 
-  private filtered(): Uint32Array<ArrayBuffer> {
+  private async sort(): Promise<void> {
+    const { sorting } = this;
     const { records } = this.outcome;
-    const [name, least, chance] = [this.name.toLowerCase(), this.leastChance / 100, this.chance];
-    const all = new Uint32Array(records.length).map((_, record) => record);
-    return all.filter(
-      (record) =>
-        (!name || records[record]?.id.toLowerCase().includes(name)) &&
-        (!least || !chance || chance.value(record) >= least),
-    );
+    const round = ++this.round.sorting;
+    if (!sorting) return;
+    const column = this.columns[sorting.column - 1];
+    const keyOf = (record: number): number | string => column?.value(record) ?? records[record]?.id ?? "";
+    const order = await sortedInTurns(records.length, keyOf, sorting.descending);
+    if (round === this.round.sorting) this.order = order;
   }
 
-  /** Records that tie stay in the order of the file. */
-  private sorted(listed: Uint32Array<ArrayBuffer>): Uint32Array<ArrayBuffer> {
-    if (!this.sorting) return listed;
-    const column = this.columns[this.sorting.column - 1];
-    const keys = this.outcome.records.map(({ id }, record) => column?.value(record) ?? id);
-    const sign = this.sorting.descending ? -1 : 1;
-    return listed.sort((a, b) => {
-      const [first = 0, second = 0] = [keys[a], keys[b]];
-      return first === second ? a - b : first < second ? -sign : sign;
-    });
+  private async list(): Promise<void> {
+    const { order, chance } = this;
+    const { records } = this.outcome;
+    const [name, least] = [this.name.toLowerCase(), this.leastChance / 100];
+    const round = ++this.round.listing;
+    const listed: number[] = [];
+    let likely = 0;
+    for await (const places of turns(records.length)) {
+      if (round !== this.round.listing) return;
+      for (const record of places.map((place) => order?.[place] ?? place)) {
+        const probability = chance?.value(record) ?? 1;
+        if (probability > 0.5) likely++;
+        if (probability >= least && records[record]?.id.toLowerCase().includes(name)) listed.push(record);
+      }
+    }
+    if (round !== this.round.listing) return;
+    this.listed = listed;
+    this.finding = chance?.event && `${formatNumber(likely)} of ${formatNumber(records.length)} records probably ${chance.event}.`;
   }
 
   /** For people, or with every digit and the whole name for a file. */
@@ -173,7 +186,7 @@ export class RecordList extends Part {
     const { session, listed } = this;
     const { length } = this.outcome.records;
     const stem = downloadStem(session);
-    const sort = (sorting: Sorting): void => {
+    const sortBy = (sorting: Sorting): void => {
       this.sorting = sorting;
     };
     const save = (): Promise<void> => downloadTable(`${stem}-records`, this.table(true));
@@ -181,7 +194,7 @@ export class RecordList extends Part {
     return html`<header><h2>Record by record</h2>${areShort(this.outcome) ? nothing : reminder(this.outcome)}${length >= LEAST_FILTERED ? this.filters() : nothing}</header>
       ${this.finding && areShort(this.outcome) ? html`<p class="sentence">${this.finding}</p>` : nothing}
       <sojourn-table .table=${this.table(false)} .pick=${(i: number) => session.select(listed[i])}
-        .sorting=${this.sorting} .sort=${sort} .subject=${listed} caption="Records"></sojourn-table>
+        .sorting=${this.sorting} .sort=${sortBy} .subject=${listed} caption="Records"></sojourn-table>
       <div class="under">
         <div class="caption" role="status">${shown}${counted(length, ["record", "records"])}. Choose one to see its answers, or a heading to sort.</div>
         <div class="tools">${stem === undefined ? nothing : button("CSV", save, "quiet", "Save records as CSV")}</div>

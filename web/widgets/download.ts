@@ -1,12 +1,13 @@
 /** Hands a file to the user. */
 
-import { range } from "d3-array";
 import { toCsv } from "../../wasm/report/csv.ts";
 import type { Table } from "../plots/figure.ts";
+import { answersOf, type Outcome, recordWith, wholeResult } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
+import { turns } from "./turns.ts";
 
 const KEEP_URL_MS = 60_000;
-const ITEMS_A_TURN = 1000;
+const MOST_INDENTED_RECORDS = 10;
 
 export function download(name: string, content: BlobPart, type = "text/plain"): void {
   const link = document.createElement("a");
@@ -14,14 +15,6 @@ export function download(name: string, content: BlobPart, type = "text/plain"): 
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
-}
-
-/** The indices of `count` items, a few at a time so that the page stays responsive. At least once. */
-export async function* turns(count: number): AsyncGenerator<number[]> {
-  for (let from = 0; from === 0 || from < count; from += ITEMS_A_TURN) {
-    if (from > 0) await new Promise((resolve) => setTimeout(resolve));
-    yield range(from, Math.min(count, from + ITEMS_A_TURN));
-  }
 }
 
 /** The text of `count` items, written in turns. */
@@ -59,6 +52,18 @@ export function downloadJson(name: string, value: unknown): void {
     row.replace(/\s+/g, "").replaceAll(",", ", "),
   );
   download(name, `${text}\n`, "application/json");
+}
+
+/** The whole result as JSON. Where there are many records, each has one line. */
+export async function downloadResult(stem: string, outcome: Outcome): Promise<void> {
+  const [name, result, answers] = [`${stem}-result.json`, wholeResult(outcome), answersOf(outcome)];
+  if (outcome.records.length <= MOST_INDENTED_RECORDS) return downloadJson(name, result);
+  const line = (index: number): string =>
+    `${index > 0 ? "," : ""}\n${JSON.stringify(recordWith(answers, outcome, index))}`;
+  const lines = await inTurns(outcome.records.length, (indices) => indices.map(line).join(""));
+  const { version, warnings, totals, model, fit } = result;
+  const head = JSON.stringify({ version, warnings, totals, model, fit }).slice(0, -1);
+  download(name, new Blob([`${head},"records":[`, lines, "\n]}\n"]), "application/json");
 }
 
 /** A data set's name without its endings, and with nothing that a file system or shell minds. */

@@ -1,0 +1,43 @@
+/** Long work on the page's own thread, in turns that are short enough for it to stay responsive. */
+
+import { range } from "d3-array";
+
+const TURN_MS = 20;
+const FIRST_ITEMS = 16;
+const MOST_ITEMS = 8192;
+
+/** The indices of `count` items, in as many at a time as the caller takes a turn for. At least once. */
+export async function* turns(count: number): AsyncGenerator<number[]> {
+  let [from, size, pausedAt] = [0, FIRST_ITEMS, performance.now()];
+  do {
+    const [indices, startedAt] = [range(from, Math.min(count, from + size)), performance.now()];
+    yield indices;
+    from += size;
+    const scale = Math.min(4, TURN_MS / (performance.now() - startedAt));
+    size = Math.min(MOST_ITEMS, Math.ceil(size * scale));
+    if (performance.now() - pausedAt < TURN_MS) continue;
+    await new Promise((resolve) => setTimeout(resolve));
+    pausedAt = performance.now();
+  } while (from < count);
+}
+
+/** The indices of `count` items by their keys. Those that tie stay in order. */
+export async function sortedInTurns(
+  count: number,
+  keyOf: (index: number) => number | string,
+  descending: boolean,
+): Promise<number[]> {
+  const keys: (number | string)[] = [];
+  const sign = descending ? -1 : 1;
+  const compare = (a: number, b: number): number => {
+    const [first, second] = [keys[a] ?? 0, keys[b] ?? 0];
+    return first === second ? 0 : first < second ? -sign : sign;
+  };
+  let order: number[] = [];
+  for await (const indices of turns(count)) {
+    for (const index of indices) keys.push(keyOf(index));
+    // A merge sort finds the part that is in order already, and passes over it once.
+    order = order.concat(indices).sort(compare);
+  }
+  return order;
+}
