@@ -108,7 +108,8 @@ export class RecordList extends Part {
     const asked = settings.questions.flatMap(({ id }) => answers.get(id) ?? []);
     const basis = [records, asked.length, ...asked];
     const isNew = basis.some((each, i) => each !== this.basis[i]);
-    if (records !== this.basis[0]) [this.order, this.listed, this.finding] = [undefined, [], undefined];
+    if (records !== this.basis[0])
+      [this.order, this.listed, this.finding] = [undefined, [], undefined];
     this.basis = basis;
     if (isNew) this.columns = columnsOf(this.outcome, asked);
     if (isNew || changed.has("sorting")) void this.sort();
@@ -121,7 +122,8 @@ export class RecordList extends Part {
     const round = ++this.round.sorting;
     if (!sorting) return;
     const column = this.columns[sorting.column - 1];
-    const keyOf = (record: number): number | string => column?.value(record) ?? records[record]?.id ?? "";
+    const keyOf = (record: number): number | string =>
+      column?.value(record) ?? records[record]?.id ?? "";
     const order = await sortedInTurns(records.length, keyOf, sorting.descending);
     if (round === this.round.sorting) this.order = order;
   }
@@ -138,12 +140,15 @@ export class RecordList extends Part {
       for (const record of places.map((place) => order?.[place] ?? place)) {
         const probability = chance?.value(record) ?? 1;
         if (probability > 0.5) likely++;
-        if (probability >= least && records[record]?.id.toLowerCase().includes(name)) listed.push(record);
+        if (probability >= least && records[record]?.id.toLowerCase().includes(name))
+          listed.push(record);
       }
     }
     if (round !== this.round.listing) return;
     this.listed = listed;
-    this.finding = chance?.event && `${formatNumber(likely)} of ${formatNumber(records.length)} records probably ${chance.event}.`;
+    this.finding =
+      chance?.event &&
+      `${formatNumber(likely)} of ${formatNumber(records.length)} records probably ${chance.event}.`;
   }
 
   /** For people, or with every digit and the whole name for a file. */

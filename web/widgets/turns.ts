@@ -3,20 +3,24 @@
 import { range } from "d3-array";
 
 const TURN_MS = 20;
-const FIRST_ITEMS = 16;
+const LEAST_ITEMS = 16;
 const MOST_ITEMS = 8192;
+
+function pause(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
+}
 
 /** The indices of `count` items, in as many at a time as the caller takes a turn for. At least once. */
 export async function* turns(count: number): AsyncGenerator<number[]> {
-  let [from, size, pausedAt] = [0, FIRST_ITEMS, performance.now()];
+  let [from, size, pausedAt] = [0, LEAST_ITEMS, performance.now()];
   do {
     const [indices, startedAt] = [range(from, Math.min(count, from + size)), performance.now()];
     yield indices;
     from += size;
     const scale = Math.min(4, TURN_MS / (performance.now() - startedAt));
-    size = Math.min(MOST_ITEMS, Math.ceil(size * scale));
+    size = Math.max(LEAST_ITEMS, Math.min(MOST_ITEMS, Math.ceil(size * scale)));
     if (performance.now() - pausedAt < TURN_MS) continue;
-    await new Promise((resolve) => setTimeout(resolve));
+    await pause();
     pausedAt = performance.now();
   } while (from < count);
 }
@@ -33,11 +37,13 @@ export async function sortedInTurns(
     const [first, second] = [keys[a] ?? 0, keys[b] ?? 0];
     return first === second ? 0 : first < second ? -sign : sign;
   };
-  let order: number[] = [];
-  for await (const indices of turns(count)) {
-    for (const index of indices) keys.push(keyOf(index));
-    // A merge sort finds the part that is in order already, and passes over it once.
-    order = order.concat(indices).sort(compare);
+  for await (const indices of turns(count)) keys.push(...indices.map(keyOf));
+  async function sorted(from: number, to: number): Promise<number[]> {
+    if (to - from <= MOST_ITEMS) return range(from, to).sort(compare);
+    const middle = (from + to) >> 1;
+    const halves = (await sorted(from, middle)).concat(await sorted(middle, to));
+    await pause();
+    return halves.sort(compare); // a merge sort, which finds the halves in order
   }
-  return order;
+  return sorted(0, count);
 }
