@@ -32,8 +32,8 @@ export function launch(): Promise<Browser> {
 
 export interface Site {
   address: string;
-  /** Serves `html` beside the built files, and gives its address. */
-  host(html: string): string;
+  /** Serves `html` beside the built files, under a Content Security Policy if given, and gives its address. */
+  host(html: string, policy?: string): string;
   close(): void;
 }
 
@@ -44,20 +44,24 @@ export async function serve(onPost?: (request: IncomingMessage) => void): Promis
       readFileSync(built(name)),
     ]),
   );
+  const policies = new Map<string | undefined, string | undefined>();
   const server = createServer((request, response) => {
     if (request.method === "POST") onPost?.(request);
     const body = files.get(request.url ?? "");
     // No charset: the script must not depend on one.
     const type = request.url?.endsWith(".js") ? "text/javascript" : "text/html";
+    const policy = policies.get(request.url);
+    if (policy) response.setHeader("content-security-policy", policy);
     response.writeHead(body ? 200 : 204, { "content-type": type }).end(body);
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {
     address,
-    host(html) {
+    host(html, policy) {
       const path = `/host-${files.size}.html`;
       files.set(path, html);
+      policies.set(path, policy);
       return address + path;
     },
     close: () => void server.close().closeAllConnections(),
