@@ -3,7 +3,9 @@ import { expect, test } from "vitest";
 import { TOO_OLD } from "../../web/sharing/old-browsers.ts";
 import { data, ROOT } from "../wasm/support.ts";
 import { built, drop, latestResult, resultAfter } from "./browser.ts";
+import { dropCopies } from "./probe.ts";
 import { button, field, saved, useBrowser } from "./support.ts";
+import { type Evaluate, expectLargeJobShared, expectSmallJobAlone, FASTA, HAS_CORES, START } from "./workers.ts";
 
 const browser = useBrowser();
 const SCRIPT = '<!doctype html><script src="sojourn.js"></script>';
@@ -90,4 +92,21 @@ test("a browser without one of the features gets a sentence", async () => {
     const page = await browser.visit(browser.site.host(lack + html));
     expect(await page.locator("body").innerText()).toBe(TOO_OLD);
   }
+});
+
+test.runIf(HAS_CORES)("in a sandbox, large DNA alone gets a helper, and Cancel ends every worker", async () => {
+  const page = await browser.visit(
+    browser.site.host(`<iframe sandbox="allow-scripts" src="index.html${START}" width="900" height="700"></iframe>`),
+  );
+  const frame = page.frames()[1];
+  const evaluate: Evaluate = (action, ...values) => frame.evaluate(`(${action})(...${JSON.stringify(values)})`);
+  await expectSmallJobAlone(evaluate);
+  expect(page.workers()).toHaveLength(1);
+  await expectLargeJobShared(evaluate);
+  expect(page.workers().length).toBeGreaterThan(1);
+
+  await evaluate(dropCopies, FASTA, 5000);
+  await button(frame, "Cancel").click();
+  await expect.poll(() => page.workers(), { timeout: 30_000 }).toEqual([]);
+  await frame.getByText("Cancelled.").waitFor();
 });

@@ -54,7 +54,8 @@ export class Calculator extends LitElement implements SojournCalculator {
     session.addEventListener("refused", () => this.show(".notice"));
     session.addEventListener("reveal", () => this.show("sojourn-tracks"));
     session.addEventListener("unfold", (event) => {
-      this.panel = (event as CustomEvent<Panel>).detail;
+      if ((event as CustomEvent<string>).detail !== "model") return;
+      this.panel = "model";
       void this.show(".panel");
     });
   }

@@ -1,9 +1,9 @@
 /** The types of <sojourn-calculator> for a consumer. The build makes sojourn.d.ts of this file. */
 
-import type { Result } from "../../wasm/api/index.ts";
+import type { GeneralModel, QueryTypes, Result } from "../../wasm/api/index.ts";
 
 /** Fires once all questions are answered after a change. It bubbles, and is composed. */
-export type SojournResultEvent = CustomEvent<Result>;
+export type SojournResultEvent = CustomEvent<Result<QueryTypes, GeneralModel>>;
 
 /** It is set up by its attributes, which docs/embedding.md lists. */
 export interface SojournCalculator extends HTMLElement {

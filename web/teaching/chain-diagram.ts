@@ -81,7 +81,7 @@ function states({ chain, layout, step, names, point }: ChainScene): SVGTemplateR
       <circle class="rim" r=${RADIUS} />
       ${keyed(step, svg`<circle class="mass" r=${discRadius(mass)} .style=${`--kept: ${kept}`} />`)}
       ${node === null ? svg`<text class="name" y=${-RADIUS - 8}>${shortened(name, absorbing ? 15 : 8)}</text>` : nothing}
-      <text class=${mass > 0 ? "share" : ""} y=${RADIUS + 16}>${percent(mass)}</text>
+      <text class=${mass > 0 ? "share" : ""} y=${RADIUS + 16}>${state === 0 && mass === 0 ? "" : percent(mass)}</text>
     </g>`;
   });
 }

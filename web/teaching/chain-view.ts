@@ -156,7 +156,7 @@ export class ChainView extends Part {
             "Press Play, or take one step at a time.",
           ]
         : [
-            `${place}${seen ? ` shows ${seen}` : ""}: ${flows} ${isCount ? "adds one to the count" : "flows into the answer"}.`,
+            `${place}${seen ? ` shows ${seen}, and` : ":"} ${flows} ${isCount ? "adds one to the count" : "flows into the answer"}.`,
             `${standing}${isFinal ? " That was the last step, so this is the exact answer." : ""}`,
           ];
     return html`<p class="sentence" aria-live=${playing ? "off" : "polite"}>${lead}<span>${rest}</span></p>`;

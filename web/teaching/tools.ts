@@ -8,6 +8,8 @@ import type { Session } from "../state/session.ts";
 import { toggle } from "../widgets/controls.ts";
 import "./chain-view.ts";
 import { isChangeable } from "./observations.ts";
+import { canSimulate } from "./simulated-data.ts";
+import "./simulation.ts";
 
 interface Tool {
   text: string;
@@ -24,12 +26,17 @@ const TOOLS = {
     tag: literal`sojourn-observations`,
     suits: isChangeable,
   },
+  simulation: {
+    text: "Simulate from the model",
+    tag: literal`sojourn-simulation`,
+    suits: canSimulate,
+  },
 } satisfies Record<string, Tool>;
 
 export type ToolName = keyof typeof TOOLS;
 
-/** What changes the data comes before what shows the change. */
-const VIEW_ORDER: ToolName[] = ["observations", "chain"];
+/** The observations lie between the chain and the answers, so that both can be seen to move. */
+const VIEW_ORDER: ToolName[] = ["simulation", "chain", "observations"];
 
 /** Throws for a name that is not known. */
 export function toolsIn(list: string, attribute: string): ToolName[] {

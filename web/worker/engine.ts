@@ -9,6 +9,8 @@ import InlineWorker from "./worker.ts?worker&inline";
 /** A task that is no longer wanted may run this much longer, since a new worker has no data. */
 const GRACE_MS = 1000;
 const CHECK_EVERY_MS = 200;
+/** About what it takes to start a worker. */
+const PATIENCE_MS = 300;
 
 export interface TaskOptions {
   /** Says that the task is no longer wanted. One that is nearly done still gives its value. */
@@ -79,9 +81,13 @@ export class Engine {
     });
   }
 
-  /** For a short task that needs no held data: it gets a worker of its own if this one is busy. */
+  /** For a short task that needs no held data: it gets a worker of its own if this one stays busy. */
   async performAtOnce<T extends Task>(task: T): Promise<TaskValues[T["type"]]> {
-    if (!this.running) return this.perform(task, { urgent: true });
+    const queued = this.perform(task, { urgent: true });
+    await Promise.race([queued, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+    const place = this.waiting.findIndex((job) => job.task === task);
+    if (place < 0) return queued;
+    this.waiting.splice(place, 1);
     const spare = new Engine(() => {});
     try {
       return await spare.perform(task);

@@ -10,10 +10,13 @@ import type {
   RecordResult,
   Request,
   Result,
+  Simulated,
+  SimulateOptions,
   Trained,
 } from "../../wasm/api/index.ts";
 import type { ChunkRequest } from "./files.ts";
 import type { HelperRequest } from "./helpers.ts";
+import type { Repeat, RepeatTask } from "./repeats.ts";
 
 /** Files that the worker reads once and then knows by `id`. */
 export interface Source {
@@ -46,6 +49,8 @@ export interface RunTask {
 
 export type Task =
   | RunTask
+  | RepeatTask
+  | { type: "simulate"; model: GeneralModel; options: SimulateOptions }
   | { type: "resolve"; model: ModelInput }
   | { type: "densities"; model: GeneralModel; variable: number; xs: number[] }
   | { type: "train"; fasta: File[]; bed: File; group?: string }
@@ -55,6 +60,8 @@ export type Task =
 /** The value with which each kind of task ends. */
 export interface TaskValues {
   run: Result;
+  repeat: Repeat[];
+  simulate: Simulated;
   resolve: GeneralModel;
   annotation: Annotation[];
   densities: number[][];

@@ -2,6 +2,9 @@
 
 import {
   type CountResult,
+  type GeneralModel,
+  type Observation,
+  type Query,
   type Request,
   type Result,
   type RunOptions,
@@ -10,6 +13,18 @@ import {
   type SampleResult,
 } from "../../wasm/api/index.ts";
 import { revealed } from "./revealed.ts";
+
+/** None for a wait that does not end on the path. */
+export async function valueOnPath(
+  model: GeneralModel,
+  query: Query,
+  path: Observation[],
+): Promise<number | undefined> {
+  const queries = [{ ...query, conditional: true }];
+  const { records } = await run({ model: revealed(model), observations: path, queries });
+  const value = (records[0]?.results[0] as CountResult | undefined)?.distribution.mean;
+  return value == null ? undefined : Math.round(value);
+}
 
 /** The result of the request's one query, with the shares of `count` paths as its distribution. */
 export async function onSampledPaths(
@@ -25,18 +40,13 @@ export async function onSampledPaths(
   const [record] = drawn.records;
   if (!record || !query) return drawn;
 
-  const model = revealed(await resolveModel(request.model));
+  const model = await resolveModel(request.model);
   const { paths = [] } = record.results[0] as SampleResult;
   const values: number[] = [];
-  for (const [done, observations] of paths.entries()) {
+  for (const [done, path] of paths.entries()) {
     onProgress?.({ stage: "analysing", fraction: done / count, records: 0 });
-    const { records } = await run({
-      model,
-      observations,
-      queries: [{ ...query, conditional: true }],
-    });
-    const value = (records[0]?.results[0] as CountResult | undefined)?.distribution.mean;
-    if (value != null) values.push(Math.round(value)); // a wait may not end on a path
+    const value = await valueOnPath(model, query, path);
+    if (value !== undefined) values.push(value);
   }
 
   const probabilities = new Array<number>(Math.max(0, ...values) + 1).fill(0);

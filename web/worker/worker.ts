@@ -11,6 +11,7 @@ import {
   resolveModel,
   run,
   serveHelper,
+  simulate,
   train,
 } from "../../wasm/api/index.ts";
 import type { Request } from "../../wasm/api/request.ts";
@@ -26,6 +27,7 @@ import {
   type TaskValues,
   toProblem,
 } from "./messages.ts";
+import { repeat } from "./repeats.ts";
 import { onSampledPaths } from "./sampled.ts";
 
 const REPORT_EVERY_MS = 100;
@@ -112,6 +114,10 @@ function perform(task: Task): Promise<TaskValues[keyof TaskValues]> {
       return runAndReport(task);
     case "resolve":
       return resolveModel(task.model);
+    case "simulate":
+      return simulate(task.model, task.options);
+    case "repeat":
+      return repeat(task, progressReporter());
     case "describe":
       return describe(throughPage(task.file, 0));
     case "train": {
