@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Browser } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { latestResult, launch, recordResults, serve } from "./browser.ts";
+import { latestResult, launch, recordResults, resultAfter, serve } from "./browser.ts";
 
 /** A browser for one file of tests. A test fails if its page throws, or logs an error. */
 export function useBrowser() {
@@ -68,4 +68,10 @@ export function paste(target, text) {
     const init = { clipboardData, bubbles: true, composed: true, cancelable: true };
     element.dispatchEvent(new ClipboardEvent("paste", init));
   }, text);
+}
+
+/** Gives the whole page another fragment, which costs less than a new page, and gives the result. */
+export function go(page, attributes) {
+  const fragment = new URLSearchParams(attributes).toString();
+  return resultAfter(page, () => page.evaluate((text) => location.assign(`#${text}`), fragment));
 }

@@ -198,7 +198,9 @@ export class Calculator extends LitElement implements SojournCalculator {
   protected override render(): TemplateResult {
     const { session } = this;
     const { layout } = session;
-    return html`<div class="calculator ${this.configuration.theme} ${this.arrivals.hovering ? "hovering" : ""}" lang="en">
+    const { theme, appearance } = this.configuration;
+    const looks = [theme, appearance.only && "alone", this.arrivals.hovering && "hovering"];
+    return html`<div class="calculator ${looks.filter(Boolean).join(" ")}" lang="en">
       <div class="sheet">
         ${this.masthead()}${this.unfolded("export", "share", "embed")}
         ${layout.shows("examples") ? exampleList(session) : nothing}

@@ -4,6 +4,7 @@ import { gunzipSync } from "fflate";
 import { rollDice } from "./casino.ts";
 import al117335 from "./data/AL117335.fa.gz?inline";
 import al133339 from "./data/AL133339.fa.gz?inline";
+import chr20 from "./data/chr20.fa.gz?inline";
 import geyser from "./data/geyser_binary.txt.gz?inline";
 import gnp from "./data/hamilton_gnp.csv.gz?inline";
 import nile from "./data/nile.csv.gz?inline";
@@ -28,12 +29,9 @@ const FEW_ROLLS = "3124163526664665\n";
 const BUNDLED: Record<string, Bundled> = {
   AL117335: { fileName: "AL117335.fa", url: al117335, credit: GENOME },
   AL133339: { fileName: "AL133339.fa", url: al133339, credit: GENOME },
+  chr20: { fileName: "chr20-stretch.fa", url: chr20, credit: GENOME },
   geyser: { fileName: "geyser.txt", url: geyser, credit: "Azzalini & Bowman (1990)" },
-  gnp: {
-    fileName: "hamilton_gnp.csv",
-    url: gnp,
-    credit: "Hamilton (1989)",
-  },
+  gnp: { fileName: "hamilton_gnp.csv", url: gnp, credit: "Hamilton (1989)" },
   nile: { fileName: "nile.csv", url: nile, credit: "Cobb (1978)" },
 };
 

@@ -24,15 +24,18 @@ function race(...words: string[]): Query {
 }
 
 /** What the whole page opens on, when its address sets nothing. */
-export const OPENING = "gene";
+export const OPENING = "chr20";
 /** One whose auxiliary chain is small enough to follow. */
 export const SMALL_EXAMPLE = "how-it-works";
 
 export const EXAMPLES: Record<string, Example> = {
-  gene: {
+  chr20: {
     title: "CpG islands",
-    data: "AL133339",
-    request: { model: "cpg-human", queries: [islandCount(200, 100)] },
+    notes:
+      "In this stretch of human DNA the one likeliest path (Viterbi) misleads: weighing all the " +
+      "paths shows that there are almost surely more islands than it has.",
+    data: "chr20",
+    request: { model: "cpg-human-2", queries: [islandCount(200, 100)] },
     views: [{ curves: false }],
   },
   islands: { data: "AL117335", request: islandsRequest({ model: "cpg-human" }) },

@@ -93,13 +93,14 @@ export function coverageSentence(repeats: Repeat[], count: number): TemplateResu
   const times = (holds: (repeat: Repeat) => boolean): number => repeats.filter(holds).length;
   // A wait that does not end on the Viterbi path is longer there than any that does.
   const error = ({ viterbi = Number.POSITIVE_INFINITY, truth }: Repeat): number => viterbi - truth;
-  const [right, low, high] = [0, -1, 1].map((sign) =>
-    times((repeat) => Math.sign(error(repeat)) === sign),
-  );
+  const verdicts = ["too low", "right", "too high"].flatMap((verdict, i) => {
+    const often = times((repeat) => Math.sign(error(repeat)) === i - 1);
+    return often > 0 ? `${verdict} in ${often}` : [];
+  });
   if (repeats.length === 0) return html`The wait ended in none of the ${count} simulations.`;
   return html`The 95% interval held the truth in ${times(covers)} of ${repeats.length} simulations${
     repeats.length < count ? " in which the wait ended" : nothing
-  }.<span>Viterbi was right in ${right}, too low in ${low} and too high in ${high}.</span>`;
+  }.<span>Viterbi was ${verdicts.join(", ")}.</span>`;
 }
 
 export function coverageCaption(repeats: Repeat[]): string {

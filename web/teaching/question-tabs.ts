@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from "lit";
-import type { Query } from "../../wasm/api/request.ts";
+import type { Query, RunCountQuery } from "../../wasm/api/request.ts";
 import { questionTitle } from "../answers/wording.ts";
 import type { Outcome } from "../state/outcome.ts";
 import { subjectOf, wordsFor } from "../state/vocabulary.ts";
@@ -7,6 +7,14 @@ import { subjectOf, wordsFor } from "../state/vocabulary.ts";
 /** The questions as they were last answered. */
 export function answeredQueries({ settings, answers }: Outcome): Query[] {
   return settings.questions.flatMap(({ id }) => answers.get(id)?.query ?? []);
+}
+
+/** What a question's sliders would say, which a view may be shown without. */
+function ruleText(query: Query): string {
+  const { minLength = 1, minGap = 1 } = query as Partial<RunCountQuery>;
+  const parts = [minLength > 1 && `${minLength} long`, minGap > 1 && `${minGap} apart`];
+  const rule = parts.filter(Boolean).join(", ");
+  return rule && ` (at least ${rule})`;
 }
 
 /** Names the question that a view is about, and offers the others that it could be about. */
@@ -17,7 +25,7 @@ export function questionTabs(
   choose: (index: number) => void,
 ): TemplateResult {
   const tab = (query: Query, index: number): TemplateResult => {
-    const title = questionTitle(query, wordsFor(outcome, subjectOf(query)));
+    const title = html`${questionTitle(query, wordsFor(outcome, subjectOf(query)))}${ruleText(query)}`;
     return queries.length === 1
       ? html`<span>${title}</span>`
       : html`<button type="button" class="tab" aria-pressed=${query === shown} @click=${() => choose(index)}>${title}</button>`;

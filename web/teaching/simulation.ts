@@ -12,7 +12,6 @@ import type {
 } from "../../wasm/api/index.ts";
 import { credibleInterval, quantile } from "../../wasm/report/distribution.ts";
 import { formatNumber } from "../../wasm/report/numbers.ts";
-import { isStatistic } from "../answers/card.ts";
 import { positionAxis, valueTitle } from "../answers/wording.ts";
 import type { Figure } from "../plots/figure.ts";
 import { range } from "../plots/format.ts";
@@ -71,7 +70,7 @@ export class SimulationView extends Part {
 
   private get queries(): Query[] {
     return answeredQueries(this.outcome).filter(
-      (query) => isStatistic(query) && query.conditional !== false,
+      (query) => this.resultTo(query).distribution && query.conditional !== false,
     );
   }
 
@@ -94,6 +93,11 @@ export class SimulationView extends Part {
     const { outcome } = this;
     if (outcome.settings.setup.horizon) return undefined;
     return truthOf({ ...outcome, settings: { ...outcome.settings, hidesTruth: false } });
+  }
+
+  private resultTo(query: Query): Partial<CountResult> {
+    const answer = [...this.outcome.answers.values()].find((each) => each.query === query);
+    return ((answer && resultOf(answer, 0)) ?? {}) as Partial<CountResult>;
   }
 
   protected override willUpdate(): void {
@@ -132,6 +136,7 @@ export class SimulationView extends Part {
       const task = { type: "simulate", ...simulation } as const;
       const simulated = await session.engine.perform(task, { signal, urgent: true });
       if (turn !== session.turn) return;
+      this.repeated = undefined;
       const seed = simulation.options.seed ?? 0;
       session.update(withSimulated(session.settings, outcome, simulated, seed));
     });
@@ -152,7 +157,10 @@ export class SimulationView extends Part {
     const setLength = (length: number): void => {
       this.chosenLength = length;
     };
-    const reveal = (): void => session.update({ ...session.settings, hidesTruth: !hidesTruth });
+    const reveal = (): void => {
+      this.repeated = undefined;
+      session.update({ ...session.settings, hidesTruth: !hidesTruth });
+    };
     return html`<div class="row">
       ${button("Simulate new data", () => this.simulate(), path ? "" : "primary")}
       ${path ? button(hidesTruth ? "Reveal the truth" : "Hide the truth", reveal, hidesTruth ? "primary" : "") : nothing}
@@ -162,8 +170,7 @@ export class SimulationView extends Part {
   }
 
   private verdicts(query: Query): TemplateResult | typeof nothing {
-    const answer = [...this.outcome.answers.values()].find((each) => each.query === query);
-    const { distribution, viterbi } = (answer ? resultOf(answer, 0) : {}) as Partial<CountResult>;
+    const { distribution, viterbi } = this.resultTo(query);
     if (!distribution) return nothing;
     const interval = credibleInterval(distribution);
     const isKnown = !this.session.settings.hidesTruth && !this.truth.waiting;
@@ -205,14 +212,15 @@ export class SimulationView extends Part {
     return html`<sojourn-figure wide .stem=${downloadStem(this.session)} .figure=${guard([track, hidesTruth], figure)}></sojourn-figure>`;
   }
 
-  private coverage(query: Query): TemplateResult | typeof nothing {
+  private coverage(query: Query): { sentence: TemplateResult; figure: unknown } | undefined {
     const { outcome, repeated } = this;
-    if (!repeated || !sameJson(repeated.of, [outcome.model, query])) return nothing;
+    if (!repeated || !sameJson(repeated.of, [outcome.model, query])) return undefined;
     const { repeats } = repeated;
     const title = valueTitle(query, wordsFor(outcome, subjectOf(query))) ?? "Position";
     const figure = html`<sojourn-figure wide .stem=${downloadStem(this.session)} .caption=${coverageCaption(repeats)}
       .figure=${guard([repeats], () => coverageFigure(title, repeats))}></sojourn-figure>`;
-    return html`<p class="sentence">${coverageSentence(repeats, REPEATS)}</p>${repeats.length > 0 ? figure : nothing}`;
+    const sentence = html`<p class="sentence">${coverageSentence(repeats, REPEATS)}</p>`;
+    return { sentence, figure: repeats.length > 0 ? figure : nothing };
   }
 
   protected override render(): TemplateResult {
@@ -225,8 +233,10 @@ export class SimulationView extends Part {
       return html`${heading}<p>This model has no law of the observations to draw from.</p>`;
     }
     const offer = html`<p class="hint">Simulated data take the place of the present ones. Their hidden path is known, so the answers can be held against it.</p>`;
+    // One or the other, so that either fits on a slide.
+    const coverage = query && this.coverage(query);
+    const single = path ? html`${query ? this.verdicts(query) : nothing}${this.tracks(path)}` : offer;
     return html`${heading}${this.controls()}${fault(plainMessage(this.problem ?? this.truth.problem))}
-      <div class="repeats" aria-live="polite">${query ? this.coverage(query) : nothing}</div>
-      ${path ? html`${query ? this.verdicts(query) : nothing}${this.tracks(path)}` : offer}`;
+      <div aria-live="polite">${coverage?.sentence}</div>${coverage ? coverage.figure : single}`;
   }
 }
