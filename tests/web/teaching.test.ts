@@ -80,7 +80,7 @@ test("the page opens on one question, where the Viterbi path misleads as it says
   await button(page, "Show how it works").click();
   await page.getByText("up to 40 states and 1,000 positions. Here there are 20,000").waitFor();
   const wait = { type: "waitingTime", patterns: [{ expression: "H{50}" }] };
-  await go(page, { model: "coin", queries: JSON.stringify([wait]), only: "chain" });
+  await go(page, { model: "coin", queries: JSON.stringify([wait]), horizon: "60", only: "chain" });
   await page.getByText(/up to 40 states .* This question needs/).waitFor();
 });
 

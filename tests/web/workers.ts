@@ -8,7 +8,7 @@ import { dropCopies, helperIsReady, setLeastLength, shown, watchHelpers } from "
 
 export type Evaluate = (action: (...values: never[]) => unknown, ...values: unknown[]) => Promise<unknown>;
 
-export const START = "#example=figure-3&min-length=200&min-gap=100&hide=tracks,curves";
+export const START = "#example=figure-4&data=AL133339&hide=tracks,curves";
 export const FASTA = readFileSync(data("AL117335.fa"), "utf8");
 export const HAS_CORES = availableParallelism() > 1;
 /** Of the paper's figure 4. */

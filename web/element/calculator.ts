@@ -6,6 +6,7 @@ import "../answers/board.ts";
 import { dataForm } from "../editors/data-form.ts";
 import "../editors/model/editor.ts";
 import { dataSummary, modelSummary } from "../editors/setup.ts";
+import { leavesExample } from "../editors/table/table-setup.ts";
 import type { Attributes } from "../sharing/document.ts";
 import { exportPanel } from "../sharing/export-panel.ts";
 import "../sharing/share-panel.ts";
@@ -198,7 +199,7 @@ export class Calculator extends LitElement implements SojournCalculator {
   protected override render(): TemplateResult {
     const { session } = this;
     const { layout } = session;
-    const { theme, appearance } = this.configuration;
+    const { theme, appearance, shown } = this.configuration;
     const looks = [theme, appearance.only && "alone", this.arrivals.hovering && "hovering"];
     return html`<div class="calculator ${looks.filter(Boolean).join(" ")}" lang="en">
       <div class="sheet">
@@ -211,8 +212,7 @@ export class Calculator extends LitElement implements SojournCalculator {
         ${this.unfolded("data", "model")}${notices(session)}${this.keeper.note()}
         ${layout.shows("notes") ? exampleNotes(session) : nothing}
         <sojourn-progress .session=${session}></sojourn-progress>
-        ${teachingTools(session, this.configuration.shown, (names) => this.unfold(names))}
-        ${this.answers()}
+        ${leavesExample(session) ? nothing : [teachingTools(session, shown, (names) => this.unfold(names)), this.answers()]}
         ${layout.shows("header") ? credits(session) : nothing}
       </div>
     </div>`;

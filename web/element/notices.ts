@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { aboutIslands } from "../editors/intake.ts";
-import { awaitsModel } from "../editors/table/table-setup.ts";
+import { awaitsModel, leavesExample } from "../editors/table/table-setup.ts";
 import { readsDna } from "../state/names.ts";
 import { sameScope } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
@@ -53,5 +53,5 @@ export function notices(session: Session): TemplateResult {
   const isStart = awaitsModel(session);
   return html`${isStart ? nothing : obstacle(session)}
     ${session.layout.shows("data") ? html`<sojourn-table-setup .session=${session}></sojourn-table-setup>` : nothing}
-    ${isStart ? html`<p class="row reading">${wayBack(session)}</p>` : nothing}`;
+    ${isStart && !leavesExample(session) ? html`<p class="row reading">${wayBack(session)}</p>` : nothing}`;
 }
