@@ -170,7 +170,11 @@ try {
       await chromosome(page, `chr20, ${model}`, resolve(process.argv[2]));
     }
     const records = await shortRecords(RECORDS);
-    await manyRecords(await openForDna(browser, address, "cpg-human-2"), "100,000 records", records);
+    await manyRecords(
+      await openForDna(browser, address, "cpg-human-2"),
+      "100,000 records",
+      records,
+    );
   }
 } finally {
   site.close();

@@ -25,48 +25,79 @@ const PLAIN = {
 };
 const MODELS = {
   ...Object.fromEntries(
-    Object.keys(FAMILIES).map((type) => [type, { ...PLAIN, emissions: firstVariable(type, states, ["x", "y"]) }]),
+    Object.keys(FAMILIES).map((type) => [
+      type,
+      { ...PLAIN, emissions: firstVariable(type, states, ["x", "y"]) },
+    ]),
   ),
   regression: {
     ...PLAIN,
     initial: "stationary",
-    emissions: { ...PLAIN.emissions, ar: [[0.1], [0.2]], arOn: "deviations", regressors: { z: [1, 2] } },
+    emissions: {
+      ...PLAIN.emissions,
+      ar: [[0.1], [0.2]],
+      arOn: "deviations",
+      regressors: { z: [1, 2] },
+    },
   },
-  covariates: { ...PLAIN, covariates: { z: [[0, 1], [-1, 0]] } },
-  dwell: { ...PLAIN, dwell: { a: { type: "poisson", mean: 4 }, b: { type: "table", probabilities: [0.5, 0.5] } } },
+  covariates: {
+    ...PLAIN,
+    covariates: {
+      z: [
+        [0, 1],
+        [-1, 0],
+      ],
+    },
+  },
+  dwell: {
+    ...PLAIN,
+    dwell: { a: { type: "poisson", mean: 4 }, b: { type: "table", probabilities: [0.5, 0.5] } },
+  },
 };
 
-test.each(Object.entries(MODELS))("every change of shape leaves a valid model: %s", async (_, model) => {
-  const three = withStateAdded(model);
-  const changed = [
-    three,
-    withoutState(three, 0),
-    withoutState(model, 1),
-    withName(model, "a", "c"),
-    withTransitions(model, three.transitions, ["p", "q", "r"]),
-    ...(model.dwell ? [] : [withOrder(model, 2)]),
-  ];
-  for (const each of changed) {
-    expect(hasFault(each)).toBe(false);
-    expect((await resolveModel(each)).states).toEqual(each.states);
-  }
-  expect(withoutState(three, 2).emissions).toEqual(model.emissions);
+test.each(Object.entries(MODELS))(
+  "every change of shape leaves a valid model: %s",
+  async (_, model) => {
+    const three = withStateAdded(model);
+    const changed = [
+      three,
+      withoutState(three, 0),
+      withoutState(model, 1),
+      withName(model, "a", "c"),
+      withTransitions(model, three.transitions, ["p", "q", "r"]),
+      ...(model.dwell ? [] : [withOrder(model, 2)]),
+    ];
+    for (const each of changed) {
+      expect(hasFault(each)).toBe(false);
+      expect((await resolveModel(each)).states).toEqual(each.states);
+    }
+    expect(withoutState(three, 2).emissions).toEqual(model.emissions);
 
-  // A grid writes each number back where it read it.
-  const [variable] = fullVariables(model);
-  const written = [];
-  const grids = variableGrids(model, variable, (edited) => written.push(edited));
-  for (const grid of grids) grid.set(grid.values);
-  expect(written).toEqual(grids.map(() => variable));
-});
+    // A grid writes each number back where it read it.
+    const [variable] = fullVariables(model);
+    const written = [];
+    const grids = variableGrids(model, variable, (edited) => written.push(edited));
+    for (const grid of grids) grid.set(grid.values);
+    expect(written).toEqual(grids.map(() => variable));
+  },
+);
 
 test("the editor builds a model of two variables with a lag, a covariate and a law of stays", async () => {
-  const rows = Array.from({ length: 40 }, (_, t) => ({ x: 1 + 3 * ((t >> 3) % 2) + Math.sin(t), y: t % 4, z: Math.cos(t) }));
+  const rows = Array.from({ length: 40 }, (_, t) => ({
+    x: 1 + 3 * ((t >> 3) % 2) + Math.sin(t),
+    y: t % 4,
+    z: Math.cos(t),
+  }));
   const table = ["x,y,z", ...rows.map((row) => Object.values(row).join())].join("\n");
   const queries = [{ type: "runCount", of: "b" }];
-  const start = { model: JSON.stringify(PLAIN), observations: table, queries: JSON.stringify(queries) };
+  const start = {
+    model: JSON.stringify(PLAIN),
+    observations: table,
+    queries: JSON.stringify(queries),
+  };
   const page = await browser.open(String(new URLSearchParams({ ...start, hide: "tracks,curves" })));
-  const answerTo = async (model) => (await run({ model, observations: rows, queries })).records[0].results;
+  const answerTo = async (model) =>
+    (await run({ model, observations: rows, queries })).records[0].results;
   const after = async (action) => (await resultAfter(page, action)).records[0].results;
   await button(page, "Edit model").click();
 
@@ -80,7 +111,16 @@ test("the editor builds a model of two variables with a lag, a covariate and a l
     { type: "poisson", column: "y", rates: [1, 5] },
   ];
   expect(await after(() => enter(field(page, "Effect of z: a, b"), "-2"))).toEqual(
-    await answerTo({ ...PLAIN, emissions, covariates: { z: [[0, -2], [0, 0]] } }),
+    await answerTo({
+      ...PLAIN,
+      emissions,
+      covariates: {
+        z: [
+          [0, -2],
+          [0, 0],
+        ],
+      },
+    }),
   );
 
   await after(() => button(page, "Remove the covariate z").click());

@@ -30,7 +30,9 @@ test("the lesson's answers are what its figures show, by keyboard, and it meets 
   });
   await latestResult(page, 3);
   const answers = (await page.locator("li details").allTextContents()).join().replace(/\s+/g, " ");
-  const [truth, chain, rolls, dna] = ["truth", "chain", "rolls", "dna"].map((id) => page.locator(`#${id}`));
+  const [truth, chain, rolls, dna] = ["truth", "chain", "rolls", "dna"].map((id) =>
+    page.locator(`#${id}`),
+  );
 
   await truth.locator(".verdicts").waitFor();
   const [, viterbi, hidden] = await verdicts(truth);
@@ -39,10 +41,16 @@ test("the lesson's answers are what its figures show, by keyboard, and it meets 
   await button(truth, "Reveal the truth").press("Enter");
   await expect.poll(async () => (await verdicts(truth))[2]).toBe(String(count));
   expect(answers).toContain(`There are ${count}, and Viterbi has ${viterbi}.`);
-  expect((await repeats(truth)).filter(([value, , , , decoded]) => decoded < value).length).toBeGreaterThan(95);
+  expect(
+    (await repeats(truth)).filter(([value, , , , decoded]) => decoded < value).length,
+  ).toBeGreaterThan(95);
 
   const slider = field(chain, "Steps taken");
-  for (const [step, entries] of Object.entries({ 2: [".021"], 10: [".547"], 12: [".613", ".209", ".983", ".818"] })) {
+  for (const [step, entries] of Object.entries({
+    2: [".021"],
+    10: [".547"],
+    12: [".613", ".209", ".983", ".818"],
+  })) {
     await slider.fill(String(step - 1));
     await slider.press("ArrowRight");
     for (const entry of entries) {
@@ -63,8 +71,15 @@ test("the lesson's answers are what its figures show, by keyboard, and it meets 
 
   await dna.getByText("Most likely").waitFor();
   await page.evaluate(axe.source);
-  const report = await page.evaluate(() => window.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21aa", "wcag22aa"], resultTypes: ["violations"] }));
-  expect(report.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  const report = await page.evaluate(() =>
+    window.axe.run({
+      runOnly: ["wcag2a", "wcag2aa", "wcag21aa", "wcag22aa"],
+      resultTypes: ["violations"],
+    }),
+  );
+  expect(
+    report.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+  ).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(380);
 });
 
@@ -96,7 +111,9 @@ test("the examples of series reach the published fits, and take a click on a val
   await page.getByText("around 1899").waitFor();
   const plot = page.getByRole("slider", { name: "Observations" });
   const { width } = await plot.boundingBox();
-  const flood = await resultAfter(page, () => plot.click({ position: { x: 0.285 * width, y: 15 } }));
+  const flood = await resultAfter(page, () =>
+    plot.click({ position: { x: 0.285 * width, y: 15 } }),
+  );
   expect(mode(flood.records[0].results[0].distribution)).toBe(30);
   await page.getByText("around 1900").waitFor();
   expect(await resultAfter(page, () => button(page, "Undo the changes").click())).toEqual(nile);
@@ -106,20 +123,38 @@ test("a simulation takes its covariates from the data, and a reload keeps its tr
   const model = {
     states: ["fair", "loaded"],
     initial: [0.5, 0.5],
-    transitions: [[0.9, 0.1], [0.2, 0.8]],
-    covariates: { z: [[0, 1], [0, 0]] },
+    transitions: [
+      [0.9, 0.1],
+      [0.2, 0.8],
+    ],
+    covariates: {
+      z: [
+        [0, 1],
+        [0, 0],
+      ],
+    },
     emissions: { type: "gaussian", means: [0, 2], sds: [1, 1] },
   };
   const queries = [{ type: "runCount", of: "loaded" }];
   const z = Array.from({ length: 60 }, (_, t) => (t % 7) - 3);
   const observations = ["x,z", ...z.map((value, t) => `${t % 3},${value}`)].join("\n");
-  const start = { model: JSON.stringify(model), queries: JSON.stringify(queries), observations, column: "x" };
-  const page = await browser.open(String(new URLSearchParams({ ...start, show: "simulation", hide: "tracks,curves" })));
+  const start = {
+    model: JSON.stringify(model),
+    queries: JSON.stringify(queries),
+    observations,
+    column: "x",
+  };
+  const page = await browser.open(
+    String(new URLSearchParams({ ...start, show: "simulation", hide: "tracks,curves" })),
+  );
 
   const result = await resultAfter(page, () => button(page, "Simulate new data").click());
   const named = { ...model, emissions: { ...model.emissions, column: "x" } };
   const drawn = await simulate(named, { length: 60, seed: 1, covariates: { z } });
-  expect(meanOf(result)).toBeCloseTo(meanOf(await run({ model: named, observations: drawn.observations, queries })), 9);
+  expect(meanOf(result)).toBeCloseTo(
+    meanOf(await run({ model: named, observations: drawn.observations, queries })),
+    9,
+  );
   await button(page, "Reveal the truth").click();
   await page.getByText(`Truth ${spells(drawn.states)}`, { exact: true }).waitFor();
   await repeats(page);

@@ -6,7 +6,10 @@ import { expect } from "vitest";
 import { data } from "../wasm/support.ts";
 import { dropCopies, helperIsReady, setLeastLength, shown, watchHelpers } from "./probe.ts";
 
-export type Evaluate = (action: (...values: never[]) => unknown, ...values: unknown[]) => Promise<unknown>;
+export type Evaluate = (
+  action: (...values: never[]) => unknown,
+  ...values: unknown[]
+) => Promise<unknown>;
 
 export const START = "#example=figure-4&data=AL133339&hide=tracks,curves";
 export const FASTA = readFileSync(data("AL117335.fa"), "utf8");

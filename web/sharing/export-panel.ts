@@ -3,11 +3,11 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { methodsParagraph } from "../../wasm/report/methods.ts";
 import { readsDna } from "../state/names.ts";
-import { answersOf, extentOf, type Outcome, subjectName, wholeResult } from "../state/outcome.ts";
+import { answersOf, extentOf, type Outcome, subjectName } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
 import { toRequest } from "../state/settings.ts";
 import { button } from "../widgets/controls.ts";
-import { download, downloadJson, fileStem } from "../widgets/download.ts";
+import { download, downloadJson, downloadResult, fileStem } from "../widgets/download.ts";
 import "../widgets/snippet.ts";
 import { Exports } from "./exports.ts";
 
@@ -53,7 +53,7 @@ export function exportPanel(session: Session): TemplateResult {
   const of = subjectName(outcome);
   const exports = new Exports(session, outcome);
   const results = [
-    button("JSON", () => downloadJson(`${stem}-result.json`, wholeResult(outcome))),
+    button("JSON", () => downloadResult(stem, outcome)),
     button("CSV", () => exports.saveDistributions()),
   ];
   const place = outcome.records.some(({ locus }) => locus) ? ", in the coordinates shown" : "";

@@ -104,8 +104,13 @@ export function withColumnsAsData(
 ): Settings {
   const { model } = outcome;
   // The user's own table keeps the line that says how it was read.
-  const written = settings.data?.written ?? (settings.data?.description?.kind !== "table" || undefined);
-  const data = { ...dataFromText(asText(model, facts.name, columns), facts.name), ...facts, written };
+  const written =
+    settings.data?.written ?? (settings.data?.description?.kind !== "table" || undefined);
+  const data = {
+    ...dataFromText(asText(model, facts.name, columns), facts.name),
+    ...facts,
+    written,
+  };
   const namesColumns = fullVariables(model).flatMap(namedColumns).length > 0;
   const column = readsDna(model) || namesColumns ? undefined : columnName(outcome);
   return withSetup(withData(settings, data), { column });

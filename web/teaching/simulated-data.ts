@@ -79,8 +79,7 @@ export async function simulationOf(
 function columnsOf(outcome: Outcome, rows: Observation[]): Columns {
   const [first] = rows;
   if (typeof first !== "object" || first === null) return { [columnName(outcome)]: rows };
-  const column = (name: string): Observation[] =>
-    rows.map((row) => Reflect.get(Object(row), name));
+  const column = (name: string): Observation[] => rows.map((row) => Reflect.get(Object(row), name));
   return Object.fromEntries(Object.keys(first).map((name) => [name, column(name)]));
 }
 

@@ -27,7 +27,7 @@ import { downloadStem } from "../widgets/download.ts";
 import "../widgets/figure.ts";
 import { define, Part } from "../widgets/part.ts";
 import { wasStopped } from "../worker/engine.ts";
-import { plainMessage, type Problem, toProblem } from "../worker/messages.ts";
+import { type Problem, plainMessage, toProblem } from "../worker/messages.ts";
 import type { Repeat } from "../worker/repeats.ts";
 import { revealed } from "../worker/revealed.ts";
 import { coverageCaption, coverageFigure, coverageSentence } from "./coverage.ts";
@@ -235,7 +235,9 @@ export class SimulationView extends Part {
     const offer = html`<p class="hint">Simulated data take the place of the present ones. Their hidden path is known, so the answers can be held against it.</p>`;
     // One or the other, so that either fits on a slide.
     const coverage = query && this.coverage(query);
-    const single = path ? html`${query ? this.verdicts(query) : nothing}${this.tracks(path)}` : offer;
+    const single = path
+      ? html`${query ? this.verdicts(query) : nothing}${this.tracks(path)}`
+      : offer;
     return html`${heading}${this.controls()}${fault(plainMessage(this.problem ?? this.truth.problem))}
       <div aria-live="polite">${coverage?.sentence}</div>${coverage ? coverage.figure : single}`;
   }
