@@ -13,14 +13,12 @@
 #include "analysis/result_json.h"
 #include "analysis/suitability.h"
 #include "base/error.h"
-#include "inference/fitting/gibbs.h"
 #include "inference/trellis/emitter.h"
 
 namespace sojourn {
 namespace {
 
 constexpr double kBackwardShare = 0.05;  // of the time for a record
-constexpr double kFitShare = 0.1;        // of the time for a fit and its uncertainty
 
 }  // namespace
 
@@ -29,14 +27,14 @@ struct Analysis::State {
       : request(json),
         fit(ReadFitOptions(request.root, request.model)),
         alphabet(AlphabetOf(request.model)),
-        space(std::make_shared<const StateSpace>(request.model, request.tolerance)),
+        space(fit ? nullptr : std::make_shared<const StateSpace>(request.model, request.tolerance)),
         tally(request.queries.size(), request.tolerance),
         suitability(request) {}
 
   Request request;
   std::optional<FitOptions> fit;
   Alphabet alphabet;
-  std::shared_ptr<const StateSpace> space;  // of the fitted model, after Fit
+  std::shared_ptr<const StateSpace> space;  // with a fit, null until it is done
   Json fitted = Json::Object();
   std::optional<Averaging> averaging;
   Tally tally;
@@ -81,18 +79,12 @@ bool Analysis::fits() const { return state_->fit.has_value(); }
 void Analysis::Fit(std::span<const Record* const> records, const Progress& progress) {
   const Request& request = state_->request;
   if (!state_->fit) return;
-  const auto [max_iterations, draws, seed] = *state_->fit;
   for (const Record* record : records) static_cast<void>(request.HorizonOf(*record));  // may refuse
-  const double share = draws > 0 ? kFitShare : 1;
-  const Fitted fitted = BaumWelch(request.model, records, max_iterations, progress.Part(0, share));
+  Fitted fitted = FitModel(request.model, records, *state_->fit, progress);
   for (const std::string& warning : fitted.warnings) Warn(warning);
   state_->space = std::make_shared<const StateSpace>(fitted.model, request.tolerance);
   state_->fitted = FittedJson(fitted);
-  if (draws == 0) return;
-  ParameterDraws drawn =
-      DrawParameters(request.model, fitted.model, records, draws, seed, progress.Part(share, 1));
-  for (const std::string& warning : drawn.warnings) Warn(warning);
-  state_->averaging.emplace(request, std::move(drawn.models));
+  if (!fitted.draws.empty()) state_->averaging.emplace(request, std::move(fitted.draws));
 }
 
 std::string Analysis::Analyse(Subject& subject, const Progress& progress) {
@@ -156,8 +148,9 @@ void Analysis::Warn(const std::string& message) { state_->tally.Warn(message); }
 
 std::string Analysis::Summary() const {
   const Tally& tally = state_->tally;
+  const Model& model = state_->space ? state_->space->model() : state_->request.model;
   std::vector<std::string> warnings = tally.warnings();
-  for (std::string& doubt : state_->suitability.Warnings(state_->space->model(), tally)) {
+  for (std::string& doubt : state_->suitability.Warnings(model, tally)) {
     warnings.push_back(std::move(doubt));
   }
   Json summary = Json::Object().Set("version", 1).Set("warnings", warnings);

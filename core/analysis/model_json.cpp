@@ -125,7 +125,7 @@ void SetParameters(const Model& model, Json (*variable_json)(const Variable&), J
   for (const Dwell& law : model.dwell) dwell.Set(model.states[law.state], DwellJson(law));
   if (!model.dwell.empty()) json.Set("dwell", dwell);
   std::vector<Json> variables;
-  for (const Variable& variable : VariablesOf(model)) variables.push_back(variable_json(variable));
+  for (const Variable& variable : model.variables) variables.push_back(variable_json(variable));
   if (variables.empty()) variables.push_back(Json::Object().Set("type", "likelihoods"));
   json.Set("emissions", model.lists_variables || variables.size() > 1 ? variables : variables[0]);
 }

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "analysis/fitting.h"
 #include "analysis/model_json.h"
 #include "analysis/reading_json.h"
 #include "base/error.h"
@@ -47,7 +48,7 @@ ParsedQuery ParseQuery(const Field& field, const Settings& settings) {
 
 Request::Request(std::string_view json)
     : root(ParseRoot(json)),
-      model(ReadModel(root["model"])),
+      model(AsksForFit(root) ? ReadSketch(root["model"]) : ReadModel(root["model"])),
       tolerance(root["tolerance"].Probability(kDefaultTolerance)),
       selection(ReadSelection(root)) {
   if (tolerance > 0.01) root["tolerance"].Refuse("must be 0.01 or less.");

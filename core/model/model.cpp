@@ -17,32 +17,6 @@ const Dwell* Model::DwellOf(int state) const {
   return found == dwell.end() ? nullptr : &*found;
 }
 
-std::vector<Variable> VariablesOf(const Model& model) {
-  const Emissions& former = model.emissions;
-  if (former.type == EmissionType::kLikelihoods) return model.variables;
-  if (former.type == EmissionType::kCategorical) {
-    return {CategoricalVariable(former.symbols, former.probabilities)};
-  }
-  const bool counts = former.type == EmissionType::kPoisson;
-  Variable variable = MakeVariable(counts ? "poisson" : "gaussian");
-  variable.parameters[0] = PerState(counts ? former.rates : former.means);
-  if (!counts) variable["sds"] = PerState(former.sds);
-  return {variable};
-}
-
-Emissions FormerEmissions(const Model& model) {
-  if (model.variables.size() != 1 || model.lists_variables) return {};
-  const Variable& only = model.variables[0];
-  const std::string& name = only.family->name;
-  if (!only.columns.empty() || !only.inputs.empty()) return {};
-  if (name == "categorical") {
-    return {EmissionType::kCategorical, only.symbols, only["probabilities"], {}, {}, {}};
-  }
-  if (name == "poisson") return {EmissionType::kPoisson, {}, {}, Numbers(only["rates"]), {}, {}};
-  if (name != "gaussian" || !only["ar"].empty()) return {};
-  return {EmissionType::kGaussian, {}, {}, {}, Numbers(only["means"]), Numbers(only["sds"])};
-}
-
 std::string VariableField(const Model& model, int variable) {
   return "model.emissions" + (model.lists_variables || model.variables.size() > 1
                                   ? "[" + std::to_string(variable) + "]"
@@ -50,7 +24,7 @@ std::string VariableField(const Model& model, int variable) {
 }
 
 bool IsDna(const Model& model) {
-  const std::vector<Variable> variables = VariablesOf(model);
+  const std::vector<Variable>& variables = model.variables;
   if (variables.size() != 1 || !variables[0].columns.empty() || !model.covariates.empty()) {
     return false;
   }

@@ -12,20 +12,6 @@
 
 namespace sojourn {
 
-enum class EmissionType { kCategorical, kPoisson, kGaussian, kLikelihoods };
-
-// The former shape of a model's one variable. Where it is filled, it overrides Model::variables.
-struct Emissions {
-  EmissionType type = EmissionType::kLikelihoods;
-  std::vector<std::string> symbols;                // categorical
-  std::vector<std::vector<double>> probabilities;  // categorical: [state][symbol]
-  std::vector<double> rates;                       // Poisson
-  std::vector<double> means;                       // Gaussian
-  std::vector<double> sds;                         // Gaussian
-
-  bool operator==(const Emissions&) const = default;
-};
-
 enum class InitialAt {
   kFirst,   // `initial` is the law of X_1..X_m
   kBefore,  // `initial` is the law of X_{1-m}..X_0, which count toward no pattern
@@ -59,7 +45,6 @@ struct Model {
   std::vector<std::vector<double>> transitions;  // [history][next state]
   std::vector<Covariate> covariates;
   std::vector<Dwell> dwell;  // of the semi-Markov states, by state; the order is then 1
-  Emissions emissions;
   // Independent given the states. With none, an observation is a row of likelihoods.
   std::vector<Variable> variables;
   bool lists_variables = false;  // "emissions" is written as an array
@@ -78,10 +63,6 @@ Model Validated(Model model);
 
 // n^m. Throws an Error if that is too many.
 int HistoryCount(const Model& model);
-
-// Model::variables, or what Model::emissions stands for.
-std::vector<Variable> VariablesOf(const Model& model);
-Emissions FormerEmissions(const Model& model);
 
 // A variable's place in a request: "model.emissions", or "model.emissions[1]".
 std::string VariableField(const Model& model, int variable);

@@ -72,6 +72,12 @@ std::vector<Parameter> ParametersOf(Model& model) {
   return all;
 }
 
+void CopyValues(const Parameter& from, const Parameter& to) {
+  for (std::size_t row = 0; row < from.rows.size(); ++row) {
+    std::copy(from.rows[row].begin(), from.rows[row].end(), to.rows[row].begin());
+  }
+}
+
 std::string FieldOf(const Model& model, const Parameter& parameter, int row, int entry) {
   const auto item = [](int index) { return "[" + std::to_string(index) + "]"; };
   const bool one_row =

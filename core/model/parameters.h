@@ -27,8 +27,16 @@ struct Parameter {
 // They point into the model. One that it does without is left out.
 std::vector<Parameter> ParametersOf(Model& model);
 
+// The two have the same shape.
+void CopyValues(const Parameter& from, const Parameter& to);
+
 // One number's place in a request, as "model.emissions.ar[1][0]"; with entry -1, its row's.
 std::string FieldOf(const Model& model, const Parameter& parameter, int row, int entry);
+
+// A field without its leading "model.".
+inline std::string WithinModel(const std::string& field) {
+  return field.substr(field.find('.') + 1);
+}
 
 // A sketch is a model in which the parameters that were left out are NaN.
 bool IsBlank(const Parameter& parameter);

@@ -220,7 +220,6 @@ int HistoryCount(const Model& model) {
 }
 
 Model Validated(Model model) {
-  model.variables = VariablesOf(model);
   CheckChainShape(model);
   for (int i = 0; i < model.variables.size(); ++i) CheckVariableShape(model, i);
   CheckNumbers(model);
@@ -230,7 +229,6 @@ Model Validated(Model model) {
   }
   for (const Dwell& dwell : model.dwell) CheckDwell(model, dwell);
   ValidateGroups(model);
-  model.emissions = FormerEmissions(model);
   return model;
 }
 

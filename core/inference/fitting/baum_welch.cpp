@@ -1,16 +1,10 @@
 #include "inference/fitting/baum_welch.h"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
-#include "base/error.h"
-#include "base/text.h"
 #include "inference/fitting/extrapolate.h"
 #include "inference/fitting/maximise.h"
-#include "inference/fitting/records.h"
-#include "inference/fitting/tally.h"
-#include "inference/posterior/posterior_chain.h"
 
 namespace sojourn {
 namespace {
@@ -21,64 +15,44 @@ constexpr double kConvergedGain = 1e-11;
 constexpr double kSlowGain = 1e-4;
 constexpr std::int64_t kPlainIterations = 10;
 
+constexpr double kRoughGain = 2e-5;  // for all positions together
 constexpr double kStrideGrowth = 4;
-constexpr std::int64_t kUsualIterations = 30;
+constexpr double kUsualIterations = 30;
 
-class ExpectationSink : public BlockSink {
+class BaumWelchClimb {
  public:
-  ExpectationSink(Tally& tally, const Record& record) : tally_(&tally), record_(&record) {}
-  void Consume(const Block& block) override { tally_->AddExpected(*record_, block); }
+  BaumWelchClimb(const Problem& problem, Effort effort, const Progress& progress)
+      : problem_(&problem), effort_(effort), progress_(progress, kUsualIterations) {}
 
- private:
-  Tally* tally_;
-  const Record* record_;
-};
-
-// A model with what the records say under it.
-struct Estimate {
-  Model model;
-  Statistics statistics;
-  double log_likelihood = 0;
-};
-
-class Climb {
- public:
-  Climb(const Model& start, std::span<const Record* const> records, std::int64_t max_iterations,
-        const Progress& progress)
-      : start_(&start),
-        records_(records),
-        max_iterations_(max_iterations),
-        progress_(&progress),
-        sd_floor_(SdFloor(start, records)) {}
-
-  Fitted Run() {
-    const double positions = TotalLength(records_);
-    best_ = Expect(*start_);
+  Summit From(const Model& start) {
+    const double positions = TotalLength(problem_->records);
+    const double enough = effort_.rough ? kRoughGain / positions : kConvergedGain;
+    best_ = Iterate(start);
     bool converged = false;
     while (!converged && left() > 0) {
-      const Estimate before = std::exchange(best_, Expect(Improved(best_)));
+      const Evidence before = std::exchange(best_, Iterate(Improved(best_)));
       const double gain = (best_.log_likelihood - before.log_likelihood) / positions;
-      converged = gain < kConvergedGain;
+      converged = gain < enough;
       if (!converged && gain < kSlowGain && iterations_ >= kPlainIterations && left() > 2) {
         TryLeap(before.model);
       }
     }
-    return {best_.model, best_.log_likelihood, iterations_, converged,
-            EstimateWarnings(*start_, best_.model, best_.statistics, sd_floor_)};
+    return {std::move(best_), iterations_, converged};
   }
 
  private:
-  [[nodiscard]] std::int64_t left() const { return max_iterations_ - iterations_; }
+  [[nodiscard]] std::int64_t left() const { return effort_.max_iterations - iterations_; }
 
-  [[nodiscard]] Model Improved(const Estimate& estimate) const {
-    return Maximise(estimate.model, estimate.statistics, sd_floor_);
+  [[nodiscard]] Model Improved(const Evidence& found) const {
+    return Maximise(found.model, found.statistics, problem_->freedom);
   }
 
   // A plain iteration follows the leap, and the two are kept only if they gain likelihood.
   void TryLeap(const Model& before) {
     const Model next = Improved(best_);
-    const Leap leap = Extrapolate({&before, &best_.model, &next}, best_.statistics, max_stride_);
-    Estimate landed = Expect(Improved(Expect(leap.model)));
+    const Leap leap = Extrapolate({&before, &best_.model, &next}, best_.statistics,
+                                  problem_->freedom, max_stride_);
+    Evidence landed = Iterate(Improved(Iterate(leap.model)));
     if (landed.log_likelihood >= best_.log_likelihood) {
       best_ = std::move(landed);
       if (leap.stride == max_stride_) max_stride_ *= kStrideGrowth;
@@ -87,50 +61,24 @@ class Climb {
     }
   }
 
-  Estimate Expect(Model model) {
-    // How many iterations remain is not known: each takes an equal part of the progress left.
-    const double from = done_;
-    done_ += (1 - done_) / static_cast<double>(std::min(left(), kUsualIterations));
+  Evidence Iterate(Model model) {
     ++iterations_;
-
-    const StateSpace space(model);
-    Tally tally(space);
-    double log_likelihood = 0;
-    ForEachPosterior(space, records_, progress_->Part(from, done_),
-                     [&](PosteriorChain& chain, const Progress& part) {
-                       log_likelihood += chain.log_likelihood();
-                       ExpectationSink sink(tally, chain.trellis().record());
-                       chain.Sweep(std::array<BlockSink*, 1>{&sink}, part);
-                     });
-    return {std::move(model), tally.Finish(ScaleTo), log_likelihood};
+    return Expect(std::move(model), problem_->records, Expected::kStatistics, progress_.NextPass());
   }
 
-  const Model* start_;
-  std::span<const Record* const> records_;
-  std::int64_t max_iterations_;
-  const Progress* progress_;
-  double sd_floor_;
-
-  Estimate best_;
+  const Problem* problem_;
+  Effort effort_;
+  OpenProgress progress_;
+  Evidence best_;
   std::int64_t iterations_ = -1;  // the pass under the starting model is not one
   double max_stride_ = kStrideGrowth;
-  double done_ = 0;
 };
 
 }  // namespace
 
-Fitted BaumWelch(const Model& start, std::span<const Record* const> records,
-                 std::int64_t max_iterations, const Progress& progress) {
-  if (TotalLength(records) == 0) Refuse("fit", "there are no observations to fit the model to.");
-  Fitted fitted = Climb(start, records, max_iterations, progress).Run();
-  if (!fitted.converged) {
-    fitted.warnings.push_back("The fit did not converge in " +
-                              FormatCount(static_cast<double>(fitted.iterations)) +
-                              (fitted.iterations == 1 ? " iteration" : " iterations") +
-                              ". Raise fit.maxIterations, or fit again from the model returned.");
-  }
-  progress(1);
-  return fitted;
+Summit BaumWelch(const Model& start, const Problem& problem, Effort effort,
+                 const Progress& progress) {
+  return BaumWelchClimb(problem, effort, progress).From(start);
 }
 
 }  // namespace sojourn

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "inference/fitting/freedom.h"
 #include "inference/fitting/statistics.h"
 #include "model/model.h"
 
@@ -16,6 +17,6 @@ struct Leap {
 // (SQUAREM, Varadhan & Roland 2008). The guess is a valid model with their zeros, but may be a
 // worse one. `statistics`, of any of the three, say how much each parameter matters.
 Leap Extrapolate(const std::array<const Model*, 3>& estimates, const Statistics& statistics,
-                 double max_stride);
+                 const Freedom& freedom, double max_stride);
 
 }  // namespace sojourn

@@ -1,14 +1,12 @@
 #include "inference/fitting/gibbs.h"
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
-#include <limits>
-#include <numeric>
+#include <utility>
 
 #include "base/random.h"
-#include "inference/fitting/records.h"
-#include "inference/fitting/tally.h"
+#include "inference/fitting/chain_counts.h"
+#include "inference/fitting/emission_counts.h"
 #include "inference/sampling/sampler.h"
 
 namespace sojourn {
@@ -18,42 +16,29 @@ constexpr int kBurnInSweeps = 50;
 constexpr int kSweepsPerDraw = 5;
 constexpr double kNotableRefusals = 0.05;  // of the draws of emission laws
 
-// -E log P(y | `state` of `drawn`) for y from state `label` of `fitted`, but for a constant.
-double CrossEntropy(const Emissions& fitted, int label, const Emissions& drawn, int state) {
-  const auto surprise = [](double weight, double p) {
-    return weight > 0 ? -weight * std::log(p) : 0;
-  };
-  if (fitted.type == EmissionType::kPoisson) {
-    return drawn.rates[state] + surprise(fitted.rates[label], drawn.rates[state]);
-  }
-  if (fitted.type == EmissionType::kGaussian) {
-    const double sd = drawn.sds[state];
-    const double z = std::hypot(fitted.sds[label], fitted.means[label] - drawn.means[state]) / sd;
-    return std::log(sd) + z * z / 2;
-  }
-  const std::vector<double>& law = fitted.probabilities[label];
-  return std::inner_product(law.begin(), law.end(), drawn.probabilities[state].begin(), 0.0,
-                            std::plus<>(), surprise);
-}
-
 class GibbsSampler {
  public:
-  GibbsSampler(const Model& start, const Model& fitted, std::uint64_t seed)
-      : start_(&start), fitted_(&fitted.emissions), model_(fitted), random_(seed) {}
+  GibbsSampler(const Model& fitted, const Problem& problem, std::uint64_t seed)
+      : fitted_(&fitted), problem_(&problem), model_(fitted), random_(seed) {}
 
   // Draws the hidden paths given the parameters, then the parameters given the paths.
-  void Sweep(std::span<const Record* const> records, const Progress& progress) {
-    const Statistics statistics = DrawStatistics(records, progress);
-    model_.initial = DrawLaw(start_->initial, statistics.initial);
+  void Sweep(const Progress& progress) {
+    const Statistics statistics = DrawStatistics(progress);
+    model_.initial = DrawLaw(fitted_->initial, statistics.initial, random_);
     for (std::size_t row = 0; row < model_.transitions.size(); ++row) {
-      model_.transitions[row] = DrawLaw(start_->transitions[row], statistics.transitions[row]);
+      model_.transitions[row] =
+          DrawLaw(fitted_->transitions[row], statistics.transitions[row], random_);
     }
-    if (fitted_->type == EmissionType::kLikelihoods) return;
+    model_ = problem_->freedom.WithFixed(std::move(model_), *fitted_);
     for (int state = 0; state < model_.state_count(); ++state) {
+      std::vector<Variable> proposal = model_.variables;
+      for (std::size_t i = 0; i < proposal.size(); ++i) {
+        proposal[i].family->draw_parameters(statistics.emitted[i][state], fitted_->variables[i],
+                                            state, random_, proposal[i]);
+      }
       // Keeping the old value on a refusal is a Metropolis step for the cut-down prior.
-      Emissions proposal = DrawEmissions(state, statistics);
       if (KeepsLabel(proposal, state)) {
-        model_.emissions = std::move(proposal);
+        model_.variables = std::move(proposal);
       } else {
         ++refusals_;
       }
@@ -64,61 +49,49 @@ class GibbsSampler {
   [[nodiscard]] double refusals() const { return refusals_; }
 
  private:
-  Statistics DrawStatistics(std::span<const Record* const> records, const Progress& progress) {
+  Statistics DrawStatistics(const Progress& progress) {
     const StateSpace space(model_);
-    Tally tally(space);
-    ForEachPosterior(space, records, progress, [&](PosteriorChain& chain, const Progress& part) {
+    ChainCounts moves(model_);
+    EmissionCounts emissions(model_, space.emitter());
+    const std::size_t states = model_.states.size();
+    std::vector<double> visits;  // [step][state]
+    const auto sample = [&](PosteriorChain& chain, const Progress& part) {
       const Record& record = chain.trellis().record();
-      const auto take = [&](const SampledSteps& steps) { tally.AddSampled(record, steps); };
+      const auto take = [&](const SampledSteps& steps) {
+        moves.AddSampled(space.chain(), steps);
+        visits.assign(steps.size() * states, 0);
+        for (int i = 0; i < steps.size(); ++i) visits[i * states + steps.State(i)] = 1;
+        emissions.Add(record, {steps.begin(), steps.begin() + steps.size()}, visits);
+      };
       SamplePaths(chain, {0, record.size()}, {&random_, 1}, take, part);
-    });
-    return tally.Finish([&](double count, std::span<double> weights) {
-      std::vector<double> shares(weights.size());
-      if (std::count_if(weights.begin(), weights.end(), [](double w) { return w > 0; }) == 1) {
-        shares[random_.Choose(weights)] = count;
-      } else {
-        for (auto left = static_cast<Offset>(count); left > 0; --left)
-          ++shares[random_.Choose(weights)];
+    };
+    ForEachPosterior(space, problem_->records, progress, sample);
+    const Divide divide = [&](double count, std::span<double> weights) { Scatter(count, weights); };
+    auto emitted = emissions.Finish(divide);
+    Statistics statistics = moves.Finish(divide);
+    statistics.emitted = std::move(emitted);
+    return statistics;
+  }
+
+  void Scatter(double count, std::span<double> weights) {
+    std::vector<double> shares(weights.size());
+    if (std::count_if(weights.begin(), weights.end(), [](double w) { return w > 0; }) == 1) {
+      shares[random_.Choose(weights)] = count;
+    } else {
+      for (auto left = static_cast<Offset>(count); left > 0; --left)
+        ++shares[random_.Choose(weights)];
+    }
+    std::copy(shares.begin(), shares.end(), weights.begin());
+  }
+
+  [[nodiscard]] bool KeepsLabel(const std::vector<Variable>& drawn, int state) const {
+    const auto cost = [&](int label, int of) {
+      double sum = 0;
+      for (std::size_t i = 0; i < drawn.size(); ++i) {
+        sum += drawn[i].family->cross_entropy(fitted_->variables[i], label, drawn[i], of);
       }
-      std::copy(shares.begin(), shares.end(), weights.begin());
-    });
-  }
-
-  std::vector<double> DrawLaw(const std::vector<double>& start, const std::vector<double>& counts) {
-    const auto allowed = std::count_if(start.begin(), start.end(), [](double p) { return p > 0; });
-    std::vector<double> law(start.size(), -std::numeric_limits<double>::infinity());
-    for (std::size_t i = 0; i < law.size(); ++i) {
-      if (start[i] > 0) law[i] = random_.LogGamma(counts[i] + 1 / static_cast<double>(allowed));
-    }
-    const double largest = *std::max_element(law.begin(), law.end());
-    for (double& p : law) p = std::exp(p - largest);
-    ScaleTo(1, law);
-    return law;
-  }
-
-  // The present emissions, with those of `state` drawn anew.
-  Emissions DrawEmissions(int state, const Statistics& statistics) {
-    Emissions drawn = model_.emissions;
-    Emitted emitted = statistics.emitted[state];
-    if (drawn.type == EmissionType::kCategorical) {
-      drawn.probabilities[state] =
-          DrawLaw(start_->emissions.probabilities[state], statistics.symbols[state]);
-    } else if (drawn.type == EmissionType::kGaussian) {
-      emitted.Add(fitted_->means[state], 1);
-      const double squares = emitted.squares + fitted_->sds[state] * fitted_->sds[state];
-      drawn.sds[state] = std::sqrt(squares / 2 / std::exp(random_.LogGamma(emitted.weight / 2)));
-      drawn.means[state] =
-          emitted.mean + random_.Normal() * drawn.sds[state] / std::sqrt(emitted.weight);
-    } else if (start_->emissions.rates[state] > 0) {
-      emitted.Add(fitted_->rates[state], 1);
-      drawn.rates[state] =
-          std::exp(random_.LogGamma(emitted.weight * emitted.mean + 0.5)) / emitted.weight;
-    }
-    return drawn;
-  }
-
-  [[nodiscard]] bool KeepsLabel(const Emissions& drawn, int state) const {
-    const auto cost = [&](int label, int of) { return CrossEntropy(*fitted_, label, drawn, of); };
+      return sum;
+    };
     for (int other = 0; other < model_.state_count(); ++other) {
       if (cost(state, other) + cost(other, state) < cost(state, state) + cost(other, other)) {
         return false;
@@ -127,8 +100,8 @@ class GibbsSampler {
     return true;
   }
 
-  const Model* start_;
-  const Emissions* fitted_;
+  const Model* fitted_;
+  const Problem* problem_;
   Model model_;
   Random random_;
   double refusals_ = 0;
@@ -136,14 +109,25 @@ class GibbsSampler {
 
 }  // namespace
 
-ParameterDraws DrawParameters(const Model& start, const Model& fitted,
-                              std::span<const Record* const> records, int count, std::uint64_t seed,
-                              const Progress& progress) {
-  GibbsSampler sampler(start, fitted, seed);
+bool HasConjugatePriors(Model model, const Freedom& freedom) {
+  for (const Parameter& parameter : ParametersOf(model)) {
+    if (parameter.part != Parameter::Part::kEmissions) continue;
+    const bool is_slope = parameter.extent == Extent::kAny || parameter.extent == Extent::kInputs;
+    if (model.variables[parameter.index].family->draw_parameters == nullptr || is_slope ||
+        freedom.IsFixed(parameter)) {
+      return false;
+    }
+  }
+  return freedom.HasClosedStep(model);
+}
+
+ParameterDraws DrawByGibbs(const Model& fitted, const Problem& problem, int count,
+                           std::uint64_t seed, const Progress& progress) {
+  GibbsSampler sampler(fitted, problem, seed);
   ParameterDraws draws;
   const int sweeps = kBurnInSweeps + count * kSweepsPerDraw;
   for (int sweep = 1; sweep <= sweeps; ++sweep) {
-    sampler.Sweep(records, progress.Part((sweep - 1.0) / sweeps, (sweep + 0.0) / sweeps));
+    sampler.Sweep(progress.Part((sweep - 1.0) / sweeps, (sweep + 0.0) / sweeps));
     if (sweep > kBurnInSweeps && sweep % kSweepsPerDraw == 0)
       draws.models.push_back(sampler.model());
   }

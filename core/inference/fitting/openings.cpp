@@ -1,6 +1,5 @@
 #include "inference/fitting/openings.h"
 
-#include <cmath>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -15,7 +14,7 @@ void Complete(double count, const HistoryValues& law, std::size_t first, std::si
               std::size_t choices, const Divide& divide, HistoryValues& counts) {
   std::vector<double> shares(choices);
   for (std::size_t i = 0; i < choices; ++i) shares[i] = law[first + i * stride];
-  divide(count, shares);
+  if (SumOf(shares) > 0) divide(count, shares);
   for (std::size_t i = 0; i < choices; ++i) counts[first + i * stride] += shares[i];
 }
 
@@ -54,25 +53,25 @@ void StepBack(const Model& model, const HistoryValues& later, const HistoryValue
 
 }  // namespace
 
-void AddOpenings(const Model& model, const Chain& chain, std::span<const double> openings,
+void AddOpenings(const Model& model, const std::vector<double>& initial, const Rows& openings,
                  const Divide& divide, Statistics& statistics) {
-  const std::size_t histories = model.initial.size();
+  const std::size_t histories = initial.size();
   const int steps = model.initial_at == InitialAt::kBefore ? model.order : 0;
-  std::vector<HistoryValues> laws = {model.initial};  // [steps taken from the initial law]
+  std::vector<HistoryValues> laws = {initial};  // [steps taken from the initial law]
   for (int step = 0; step < steps; ++step) laws.push_back(Advanced(model, laws.back()));
 
   std::vector<HistoryValues> counts(laws.size(), HistoryValues(histories));
-  for (std::size_t index = 0; index < openings.size(); ++index) {
-    if (openings[index] == 0) continue;
-    const Chain::Node& node = chain.nodes[index];
-    const auto known =
-        static_cast<std::size_t>(std::lround(std::pow(model.state_count(), node.depth)));
+  for (int depth = 1; depth <= model.order; ++depth) {
+    const std::size_t known = openings[depth].size();
     const std::size_t choices = histories / known;
-    if (steps == 0) {  // the node's states are the oldest of a history
-      Complete(openings[index], laws[0], node.history * choices, 1, choices, divide, counts[0]);
-    } else {  // they are the newest
-      Complete(openings[index], laws[node.depth], node.history, known, choices, divide,
-               counts[node.depth]);
+    for (std::size_t history = 0; history < known; ++history) {
+      const double count = openings[depth][history];
+      if (count == 0) continue;
+      if (steps == 0) {  // the known states are the oldest of a whole history
+        Complete(count, laws[0], history * choices, 1, choices, divide, counts[0]);
+      } else {  // they are the newest
+        Complete(count, laws[depth], history, known, choices, divide, counts[depth]);
+      }
     }
   }
   for (int step = steps; step > 0; --step) {

@@ -1,37 +1,32 @@
 #pragma once
 
 #include <functional>
-#include <numeric>
 #include <span>
 #include <vector>
 
+#include "model/emissions/summary.h"
 #include "model/law.h"
+#include "model/parameters.h"
 
 namespace sojourn {
 
-// The weighted numbers that one state emitted.
-struct Emitted {
-  double weight = 0;
-  double mean = 0;
-  double squares = 0;  // about the mean
+// An expected count too small to estimate from.
+inline constexpr double kNoData = 1e-10;
 
-  // West's update, which loses no digits when the mean is far from 0.
-  void Add(double value, double its_weight) {
-    const double before = weight;
-    weight += its_weight;
-    const double distance = value - mean;
-    const double shift = distance * (its_weight / weight);
-    mean += shift;
-    squares += before * distance * shift;
-  }
-};
-
-// All that the likelihood of hidden states and data together depends on. Shaped as in Model.
+// What the hidden states and the data have together, in expectation or on a sampled path.
 struct Statistics {
-  std::vector<double> initial;                   // [history]
-  std::vector<std::vector<double>> transitions;  // [history][next state]
-  std::vector<std::vector<double>> symbols;      // categorical: [state][symbol]
-  std::vector<Emitted> emitted;                  // Poisson and Gaussian: [state]
+  std::vector<double> initial;  // [history]
+  Rows transitions;             // [history][next state]; of a semi-Markov state, on leaving
+  Rows stays;                   // [dwell law][length - 1]; one that the data cut short is completed
+  std::vector<std::vector<Summary>> emitted;  // [variable][state]
+
+  // How many draws a row of a parameter has governed.
+  [[nodiscard]] double Uses(const Parameter& parameter, int row) const {
+    using Part = Parameter::Part;
+    if (parameter.part == Part::kEmissions) return emitted[parameter.index][row].weight();
+    if (parameter.part == Part::kDwell) return SumOf(stays[parameter.index]);
+    return SumOf(parameter.part == Part::kInitial ? initial : transitions[row]);
+  }
 };
 
 // Divides a count among alternatives, whose weights it replaces by their shares. The weights have

@@ -92,15 +92,14 @@ Rows CodeRows(const Variable& variable, bool is_dna) {
 Alphabet AlphabetOf(const Model& model) {
   using Kind = Alphabet::Kind;
   if (IsDna(model)) return {Kind::kDna, {}, 1};
-  const std::vector<Alphabet::Column> columns =
-      LayOut(VariablesOf(model), model.covariates).columns;
+  const std::vector<Alphabet::Column> columns = LayOut(model.variables, model.covariates).columns;
   if (columns.empty()) return {Kind::kLikelihoods, model.states, model.state_count()};
   if (columns.size() == 1 && !columns[0].name) return {columns[0].kind, columns[0].symbols, 1};
   return {Kind::kColumns, {}, static_cast<int>(columns.size()), columns};
 }
 
 Emitter::Emitter(const Model& model)
-    : variables_(VariablesOf(model)),
+    : variables_(model.variables),
       covariates_(model.covariates),
       reads_bases_(IsDna(model)),
       stationary_(model.stationary) {
@@ -125,7 +124,6 @@ Emitter::Emitter(const Model& model)
   for (std::vector<double>& row : log_rows_) {
     for (double& value : row) value = std::log(value);
   }
-  scratch_.resize(contexts);
 }
 
 Emitter::~Emitter() = default;
@@ -173,43 +171,39 @@ double Emitter::RelativeLogs(const Record& record, Offset at, std::span<double> 
 
 double Emitter::RelativeLogs(const Record& record, Interval span, std::span<double> out) const {
   if (reads_bases_ && !is_categorical()) return BaseLogs(record, span, out);
-  const std::size_t contexts = scratch_.size();
-  const auto values = static_cast<Offset>(record.values.size());
-  double shared = 0;
-  for (Offset at = span.begin; at < span.end; ++at) {
-    const std::span<double> logs = out.subspan((at - span.begin) * contexts, contexts);
-    if (is_categorical()) {
-      RelativeLogs(record, at, logs);
-    } else if (at * record.width >= values) {
-      std::fill(logs.begin(), logs.end(), 0);
-    } else {
-      const double own = VariableLogs(record, at, logs);
-      shared += own + SubtractLargest(logs);
+  const std::size_t contexts = context_count();
+  if (is_categorical()) {
+    for (Offset at = span.begin; at < span.end; ++at) {
+      RelativeLogs(record, at, out.subspan((at - span.begin) * contexts));
     }
+    return 0;
   }
-  return shared;
+  const auto rows = static_cast<Offset>(record.values.size()) / record.width;
+  const Interval inside = {span.begin, std::clamp(rows, span.begin, span.end)};
+  std::fill(out.begin() + inside.size() * contexts, out.begin() + span.size() * contexts, 0);
+  return inside.size() > 0 ? VariableLogs(record, inside, out.first(inside.size() * contexts)) : 0;
 }
 
-double Emitter::VariableLogs(const Record& record, Offset at, std::span<double> out) const {
-  if (parts_.size() == 1) {
-    const Cells cells = CellsAt(record, at, 0);
-    if (density(0).Observed(cells)) return density(0).Logs(cells, out);
-  }
+double Emitter::VariableLogs(const Record& record, Interval span, std::span<double> out) const {
+  const auto count = static_cast<int>(span.size());
+  if (parts_.size() == 1) return density(0).SpanLogs(CellsAt(record, span.begin, 0), count, out);
+  const std::size_t contexts = context_count();
   std::fill(out.begin(), out.end(), 0);
-  if (const double* row = &record.values[at * record.width]; parts_.empty() && !std::isnan(*row)) {
-    for (std::size_t state = 0; state < out.size(); ++state) out[state] = std::log(row[state]);
+  for (std::size_t i = 0; parts_.empty() && i < out.size(); ++i) {
+    const double* row = &record.values[(span.begin + i / contexts) * record.width];
+    if (!std::isnan(*row)) out[i] = std::log(row[i % contexts]);
   }
   double shared = 0;
   for (int i = 0; i < variable_count(); ++i) {
-    const Cells cells = CellsAt(record, at, i);
-    if (!density(i).Observed(cells)) continue;
-    const std::span<double> own(scratch_.data(), ContextCount(i));
-    shared += density(i).Logs(cells, own);
-    shared += SubtractLargest(own);
-    for (std::size_t first = 0; first < out.size(); first += own.size()) {
-      for (std::size_t k = 0; k < own.size(); ++k) out[first + k] += own[k];
+    const std::size_t own = ContextCount(i);
+    scratch_.resize(count * own);
+    shared += density(i).SpanLogs(CellsAt(record, span.begin, i), count, scratch_);
+    for (std::size_t first = 0; first < out.size(); first += own) {
+      const double* logs = &scratch_[first / contexts * own];
+      for (std::size_t k = 0; k < own; ++k) out[first + k] += logs[k];
     }
   }
+  for (int i = 0; i < count; ++i) shared += SubtractLargest(out.subspan(i * contexts, contexts));
   return shared;
 }
 

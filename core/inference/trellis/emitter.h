@@ -79,7 +79,7 @@ class Emitter {
     int contexts;
   };
 
-  double VariableLogs(const Record& record, Offset at, std::span<double> out) const;
+  double VariableLogs(const Record& record, Interval span, std::span<double> out) const;
   double BaseLogs(const Record& record, Interval span, std::span<double> out) const;
 
   std::vector<Variable> variables_;
@@ -92,7 +92,7 @@ class Emitter {
   int lags_ = 0;
   Rows rows_;
   Rows log_rows_;
-  mutable std::vector<double> scratch_;  // [context]
+  mutable std::vector<double> scratch_;  // [position][context] of one variable
 };
 
 }  // namespace sojourn

@@ -42,10 +42,11 @@ class BinomialDensity : public Density {
     out[0] = std::isnan(trials) ? kMissing : random.Binomial(trials, probabilities_[state]);
   }
 
-  void Score(const Cells& cells, int state, std::span<double> out) const override {
+  void AddScore(const Cells& cells, int state, double weight,
+                std::span<double> out) const override {
     const double failures = Trials(cells) - cells[0];
-    if (cells[0] > 0) out[state] += cells[0] / probabilities_[state];
-    if (failures > 0) out[state] -= failures / (1 - probabilities_[state]);
+    if (cells[0] > 0) out[state] += weight * cells[0] / probabilities_[state];
+    if (failures > 0) out[state] -= weight * failures / (1 - probabilities_[state]);
   }
 
   [[nodiscard]] int feature_count() const override { return 2; }

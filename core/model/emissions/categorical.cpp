@@ -35,11 +35,6 @@ class CategoricalDensity : public Density {
     out[0] = random.Choose(probabilities_[state]);
   }
 
-  void Score(const Cells& cells, int state, std::span<double> out) const override {
-    const std::vector<double>& row = probabilities_[state];
-    out[state * row.size() + Symbol(cells)] += 1 / row[Symbol(cells)];
-  }
-
  private:
   static int Symbol(const Cells& cells) { return static_cast<int>(cells[0]); }
 

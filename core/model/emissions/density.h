@@ -25,6 +25,11 @@ struct Cells {
 
   [[nodiscard]] double operator[](int column) const { return row[places[column]]; }
 
+  void Advance() {
+    row += width;
+    ++before;
+  }
+
   // The first column, `lag` positions earlier.
   [[nodiscard]] double Lagged(int lag) const {
     return lag > before ? kMissing : row[places[0] - std::ptrdiff_t{lag} * width];
@@ -52,6 +57,10 @@ class Density {
   // log density = the value returned + out[context]. Differences within `out` keep their digits.
   virtual double Logs(const Cells& cells, std::span<double> out) const = 0;
 
+  // The same for `count` positions from that of `cells` on, as out[position][context]. The largest
+  // of each row is 0, and a position that is not observed is all 0. Returns the sum.
+  virtual double SpanLogs(Cells cells, int count, std::span<double> out) const;
+
   // The law of one observed column by itself, at its value, which is not missing.
   [[nodiscard]] virtual TailAreas Cumulative(const Cells& cells, int context, int column) const = 0;
 
@@ -59,9 +68,10 @@ class Density {
   virtual void Draw(const Cells& cells, int context, Random& random,
                     std::span<double> out) const = 0;
 
-  // Adds the gradient of the log density to out[state * k + i], where a state has k entries in all
-  // its parameters together.
-  virtual void Score(const Cells& cells, int context, std::span<double> out) const = 0;
+  // Adds weight x the gradient of the log density to out[state * k + i], where a state has k
+  // entries in all its parameters together. Symbols need none: their counts are the gradient.
+  virtual void AddScore(const Cells& /*cells*/, int /*context*/, double /*weight*/,
+                        std::span<double> /*out*/) const {}
 
   // The numbers whose weighted moments Family::estimate needs. A NaN leaves the position out.
   [[nodiscard]] virtual int feature_count() const { return 1; }

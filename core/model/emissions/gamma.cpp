@@ -54,22 +54,24 @@ class GammaDensity : public Density {
     out[0] = random.Uniform() < law.zero_mass ? 0 : std::max(positive, 1e-300);
   }
 
-  void Score(const Cells& cells, int state, std::span<double> out) const override {
+  void AddScore(const Cells& cells, int state, double weight,
+                std::span<double> out) const override {
     const Law& law = laws_[state];
     const std::span<double> own = out.subspan((has_zeros_ ? std::size_t{3} : 2) * state);
-    if (has_zeros_) own[2] += cells[0] > 0 ? -1 / (1 - law.zero_mass) : 1 / law.zero_mass;
+    if (has_zeros_)
+      own[2] += weight * (cells[0] > 0 ? -1 / (1 - law.zero_mass) : 1 / law.zero_mass);
     if (cells[0] == 0) return;
     const double ratio = cells[0] / law.mean;
     const double by_log_shape = law.shape * (law.digamma_rest - Deviance(1, ratio));
-    own[0] += (law.shape * (ratio - 1) + 2 * by_log_shape) / law.mean;
-    own[1] -= 2 * by_log_shape / law.sd;
+    own[0] += weight * (law.shape * (ratio - 1) + 2 * by_log_shape) / law.mean;
+    own[1] -= weight * 2 * by_log_shape / law.sd;
   }
 
   // Whether the value is positive, the value, and its logarithm if it has one.
   [[nodiscard]] int feature_count() const override { return 3; }
   void Features(const Cells& cells, std::span<double> out) const override {
     out[0] = cells[0] > 0 ? 1 : 0;
-    out[1] = cells[0];
+    out[1] = std::max(cells[0], 0.0);
     out[2] = cells[0] > 0 ? std::log(cells[0]) : 0;
   }
 

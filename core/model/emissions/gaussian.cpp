@@ -4,6 +4,7 @@
 //
 // where m is 0, or in Hamilton's (1989) form the mean of the state at t - j.
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 
@@ -88,6 +89,34 @@ class GaussianDensity : public Density {
     return (near ? 0 : FarLogs(value, out)) - kLogRootTwoPi;
   }
 
+  // With no terms, and near a state, this is the loop that long series spend their time in.
+  double SpanLogs(Cells cells, int count, std::span<double> out) const override {
+    if (lags_ + inputs_ > 0) return Density::SpanLogs(cells, count, out);
+    const double* __restrict means = means_.data();
+    const double* __restrict sds = sds_.data();
+    const double* __restrict log_sds = log_sds_.data();
+    const int states = states_;
+    double shared = 0;
+    for (double* logs = out.data(); count > 0; --count, logs += states, cells.Advance()) {
+      const double value = cells[0];
+      double nearest = kNearScore * kNearScore;
+      double largest = kLeastLog;
+      for (int state = 0; state < states; ++state) {
+        const double score = (value - means[state]) / sds[state];
+        logs[state] = -0.5 * score * score - log_sds[state];
+        nearest = std::min(nearest, score * score);
+        largest = std::max(largest, logs[state]);
+      }
+      if (nearest == kNearScore * kNearScore) {  // far, or missing
+        shared += Density::SpanLogs(cells, 1, {logs, means_.size()});
+        continue;
+      }
+      for (int state = 0; state < states; ++state) logs[state] -= largest;
+      shared += largest - kLogRootTwoPi;
+    }
+    return shared;
+  }
+
   [[nodiscard]] TailAreas Cumulative(const Cells& cells, int context,
                                      int /*column*/) const override {
     return NormalTails((cells[0] - Centre(cells, context)) / sds_[context]);
@@ -97,14 +126,15 @@ class GaussianDensity : public Density {
     out[0] = Centre(cells, context) + sds_[context] * random.Normal();
   }
 
-  void Score(const Cells& cells, int context, std::span<double> out) const override {
+  void AddScore(const Cells& cells, int context, double weight,
+                std::span<double> out) const override {
     const int entries = 2 + lags_ + inputs_;
     const int state = context % states_;
     const double score = (cells[0] - Centre(cells, context)) / sds_[context];
-    const double slope = score / sds_[context];  // by the centre
+    const double slope = weight * score / sds_[context];  // by the centre
     const std::span<double> own = out.subspan(static_cast<std::size_t>(state) * entries);
     own[0] += slope;
-    own[1] += (score * score - 1) / sds_[context];
+    own[1] += weight * (score * score - 1) / sds_[context];
     for (int lag = 1; lag <= lags_; ++lag) {
       double earlier = cells.Lagged(lag);
       if (memory_ > 0) {
@@ -211,7 +241,7 @@ void EstimateGaussian(const Summary& emitted, int state, Variable& variable) {
 void DrawGaussian(const Summary& emitted, const Variable& fitted, int state, Random& random,
                   Variable& drawn) {
   Summary all = emitted;
-  all.Add(fitted["means"][state], 1);
+  all.Add(fitted["means"][state], std::array{1.0});
   const double root_weight = std::sqrt(all.weight());
   const double sd = std::hypot(all.Sd(0) * root_weight, fitted["sds"][state][0]) /
                     std::sqrt(2 * std::exp(random.LogGamma(all.weight() / 2)));

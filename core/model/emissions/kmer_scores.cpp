@@ -51,9 +51,6 @@ class KmerScores : public Density {
             std::span<double> /*out*/) const override {
     NoLaw();
   }
-  void Score(const Cells& /*cells*/, int /*state*/, std::span<double> /*out*/) const override {
-    NoLaw();
-  }
 
  private:
   [[noreturn]] static void NoLaw() { throw std::logic_error("Scores are no law of the data."); }

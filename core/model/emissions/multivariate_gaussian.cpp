@@ -54,17 +54,18 @@ class MultivariateGaussianDensity : public Density {
   }
 
   // With a = S^-1 (y - mean), it is a for the mean and (a a' - S^-1) / 2 for the covariance S.
-  void Score(const Cells& cells, int state, std::span<double> out) const override {
+  void AddScore(const Cells& cells, int state, double weight,
+                std::span<double> out) const override {
     const Margin& margin = MarginOf(cells);
     Whiten(cells, margin, state);
     margin.factors[state].DivideByUpper(residuals_);
     const std::span<double> own = out.subspan(state * (out.size() / means_.size()));
     const double* precision = margin.precisions[state].data();
     for (std::size_t i = 0; i < residuals_.size(); ++i) {
-      own[margin.columns[i]] += residuals_[i];
+      own[margin.columns[i]] += weight * residuals_[i];
       for (std::size_t j = 0; j < residuals_.size(); ++j) {
         own[(1 + margin.columns[i]) * dimension_ + margin.columns[j]] +=
-            (residuals_[i] * residuals_[j] - *precision++) / 2;
+            weight * (residuals_[i] * residuals_[j] - *precision++) / 2;
       }
     }
   }

@@ -32,14 +32,15 @@ class NegativeBinomialDensity : public Density {
         random.Poisson(means_[state] * std::exp(random.LogGamma(sizes_[state])) / sizes_[state]);
   }
 
-  void Score(const Cells& cells, int state, std::span<double> out) const override {
+  void AddScore(const Cells& cells, int state, double weight,
+                std::span<double> out) const override {
     const double count = cells[0];
     const double mean = means_[state];
     const double size = sizes_[state];
     const std::span<double> own = out.subspan(std::size_t{2} * state);
-    own[0] += Stop(state) * (count > 0 ? (count - mean) / mean : -1);
-    own[1] += DigammaRest(size) - DigammaRest(size + count) -
-              Deviance(size + mean, size + count) / (size + mean);
+    own[0] += weight * Stop(state) * (count > 0 ? (count - mean) / mean : -1);
+    own[1] += weight * (DigammaRest(size) - DigammaRest(size + count) -
+                        Deviance(size + mean, size + count) / (size + mean));
   }
 
  private:

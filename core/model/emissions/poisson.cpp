@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "model/emissions/family.h"
@@ -34,8 +35,9 @@ class PoissonDensity : public Density {
     out[0] = random.Poisson(rates_[state]);
   }
 
-  void Score(const Cells& cells, int state, std::span<double> out) const override {
-    out[state] += cells[0] > 0 ? (cells[0] - rates_[state]) / rates_[state] : -1;
+  void AddScore(const Cells& cells, int state, double weight,
+                std::span<double> out) const override {
+    out[state] += weight * (cells[0] > 0 ? (cells[0] - rates_[state]) / rates_[state] : -1);
   }
 
  private:
@@ -71,7 +73,7 @@ void DrawPoisson(const Summary& emitted, const Variable& fitted, int state, Rand
   const std::vector<double>& rate = fitted["rates"][state];
   if (rate[0] == 0) return;
   Summary all = emitted;
-  all.Add(rate, 1);
+  all.Add(rate, std::array{1.0});
   drawn["rates"][state][0] =
       std::exp(random.LogGamma(all.weight() * all.mean(0) + 0.5)) / all.weight();
 }

@@ -43,14 +43,15 @@ class StudentTDensity : public Density {
     out[0] = law.mean + spread * random.Normal();
   }
 
-  void Score(const Cells& cells, int state, std::span<double> out) const override {
+  void AddScore(const Cells& cells, int state, double weight,
+                std::span<double> out) const override {
     const Law& law = laws_[state];
     const double x = law.Reduced(cells);
     const double pull = (law.degrees + 1) * SquareShare(x);
     const std::span<double> own = out.subspan(std::size_t{3} * state);
-    own[0] += x == 0 ? 0 : pull / (cells[0] - law.mean);
-    own[1] += (pull - 1) / law.scale;
-    own[2] += (law.peak_slope - LogOnePlusSquare(x) + pull / law.degrees) / 2;
+    own[0] += weight * (x == 0 ? 0 : pull / (cells[0] - law.mean));
+    own[1] += weight * (pull - 1) / law.scale;
+    own[2] += weight * (law.peak_slope - LogOnePlusSquare(x) + pull / law.degrees) / 2;
   }
 
  private:

@@ -11,28 +11,48 @@ Summary::Summary(int features)
     : size_(features),
       means_(features),
       scales_(features, 0x1p1000),
-      products_(static_cast<std::size_t>(features) * features),
-      distances_(features) {}
+      products_(static_cast<std::size_t>(features) * features) {}
 
-// West's update.
-void Summary::Add(std::span<const double> features, double weight) {
-  constexpr double kFarthest = 0x1p100;
-  const double before = weight_;
-  weight_ += weight;
-  const double share = weight / weight_;
+// The moments of the new positions by themselves, in two passes, and then Chan's rule to join them.
+void Summary::Add(std::span<const double> features, std::span<const double> weights) {
+  const double added = std::accumulate(weights.begin(), weights.end(), 0.0);
+  if (added == 0) return;
+  const auto count = static_cast<int>(weights.size());
+  const auto heaviest = std::max_element(weights.begin(), weights.end()) - weights.begin();
+  const double before = std::exchange(weight_, weight_ + added);
+  std::vector<double> centres(size_);
+  std::vector<double> apart(size_);
   for (int i = 0; i < size_; ++i) {
-    const double distance = features[i] - means_[i];
-    means_[i] += distance * share;
-    if (before == 0) continue;
-    if (std::abs(distance * scales_[i]) > kFarthest) Rescale(i, distance);
-    distances_[i] = distance * scales_[i];
+    const double origin = features[heaviest * size_ + i];  // so a constant has exactly no spread
+    double sum = 0;
+    double farthest = 0;
+    for (int at = 0; at < count; ++at) {
+      const double term = weights[at] * (features[at * size_ + i] - origin);
+      sum += term;
+      farthest = std::max(farthest, std::abs(term));
+    }
+    centres[i] = origin + sum / added;
+    const double distance = before > 0 ? centres[i] - means_[i] : 0;
+    means_[i] = added > before ? centres[i] - distance * (before / weight_)
+                               : means_[i] + distance * (added / weight_);
+    Admit(i, std::max(farthest, std::abs(distance) * std::min(before, added)));
+    apart[i] = distance * scales_[i];
     for (int j = 0; j <= i; ++j) {
-      products_[i * size_ + j] += before * distances_[i] * (distances_[j] * share);
+      double product = before * (added / weight_) * apart[i] * apart[j];
+      for (int at = 0; at < count; ++at) {
+        if (weights[at] == 0) continue;
+        const double* row = &features[static_cast<std::size_t>(at) * size_];
+        product += weights[at] * ((row[i] - centres[i]) * scales_[i]) *
+                   ((row[j] - centres[j]) * scales_[j]);
+      }
+      products_[i * size_ + j] += product;
     }
   }
 }
 
-void Summary::Rescale(int feature, double distance) {
+void Summary::Admit(int feature, double distance) {
+  constexpr double kFarthest = 0x1p100;
+  if (!std::isfinite(distance) || distance * scales_[feature] <= kFarthest) return;
   const int shift = -std::ilogb(distance) - std::ilogb(scales_[feature]);
   scales_[feature] = std::ldexp(scales_[feature], shift);
   for (int other = 0; other < size_; ++other) {

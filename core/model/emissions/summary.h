@@ -12,7 +12,8 @@ class Summary {
  public:
   explicit Summary(int features = 0);
 
-  void Add(std::span<const double> features, double weight);
+  // `features` is [position][feature]. A weight is 0, or not far below 1e-100.
+  void Add(std::span<const double> features, std::span<const double> weights);
 
   [[nodiscard]] double weight() const { return weight_; }
   [[nodiscard]] double mean(int feature) const { return means_[feature]; }
@@ -24,14 +25,14 @@ class Summary {
   [[nodiscard]] const std::vector<double>& counts() const { return counts_; }
 
  private:
-  void Rescale(int feature, double distance);
+  // Makes room for a distance, times its weight.
+  void Admit(int feature, double distance);
 
   int size_;
   double weight_ = 0;
   std::vector<double> means_;
-  std::vector<double> scales_;     // powers of 2, by which distances from the means are multiplied
-  std::vector<double> products_;   // of those distances: [feature][feature up to it]
-  std::vector<double> distances_;  // of the latest position
+  std::vector<double> scales_;    // powers of 2, by which distances from the means are multiplied
+  std::vector<double> products_;  // of those distances: [feature][feature up to it]
   std::vector<double> counts_;
 };
 

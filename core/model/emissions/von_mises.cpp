@@ -79,11 +79,12 @@ class VonMisesDensity : public Density {
     }
   }
 
-  void Score(const Cells& cells, int state, std::span<double> out) const override {
+  void AddScore(const Cells& cells, int state, double weight,
+                std::span<double> out) const override {
     const Law& law = laws_[state];
     const std::span<double> own = out.subspan(std::size_t{2} * state);
-    own[0] += law.concentration * std::sin(cells[0] - law.mean);
-    own[1] += std::cos(cells[0] - law.mean) - law.moments[0];
+    own[0] += weight * law.concentration * std::sin(cells[0] - law.mean);
+    own[1] += weight * (std::cos(cells[0] - law.mean) - law.moments[0]);
   }
 
   [[nodiscard]] int feature_count() const override { return 2; }

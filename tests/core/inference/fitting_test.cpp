@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "base/error.h"
-#include "inference/fitting/baum_welch.h"
+#include "inference/fitting/fit.h"
 #include "support/expect.h"
 
 namespace sojourn::test {
@@ -17,8 +17,12 @@ namespace {
 
 using LawIn = std::function<std::vector<double>&(Model&)>;
 
+Fitted Fit(const Model& start, Records records, int iterations) {
+  return FitModel(start, records, {.search = {iterations}, .standard_errors = false});
+}
+
 Fitted Fit(const Case& given, int iterations) {
-  return BaumWelch(given.model, std::array{&given.record}, iterations);
+  return Fit(given.model, std::array{&given.record}, iterations);
 }
 
 // The likelihood is a polynomial in the probabilities, so p d(log-likelihood)/dp is how often p is
@@ -54,7 +58,8 @@ void ExpectInitialStep(const Case& given, const std::vector<double>& fitted) {
   ExpectProportional(fitted, uses);
 }
 
-void ExpectEmissionStep(const Case& given, const Emissions& fitted, int state) {
+void ExpectEmissionStep(const Case& given, const Variable& fitted, int state) {
+  const std::string type = EmissionsType(given.model);
   const Enumeration all = Enumerate(given);
   const Record& record = given.record;
   std::array<double, 3> powers = {};  // of the observations, weighted by the posterior
@@ -68,20 +73,20 @@ void ExpectEmissionStep(const Case& given, const Emissions& fitted, int state) {
     }
   }
   const double mean = powers[1] / powers[0];
-  if (fitted.type == EmissionType::kCategorical) {
+  if (type == "categorical") {
     std::vector<double> uses = ExpectedUses(
-        given, [&](Model& model) -> auto& { return model.emissions.probabilities[state]; });
+        given, [&](Model& model) -> auto& { return model.variables[0]["probabilities"][state]; });
     for (int i = 0; i < uses.size(); ++i) {
-      uses[i] -= unread * given.model.emissions.probabilities[state][i];
+      uses[i] -= unread * given.model.variables[0]["probabilities"][state][i];
     }
-    ExpectProportional(fitted.probabilities[state], uses);
-  } else if (fitted.type == EmissionType::kPoisson && powers[0] > 1e-6) {
-    EXPECT_NEAR(fitted.rates[state], mean, 1e-9);
-  } else if (fitted.type == EmissionType::kGaussian && powers[0] > 1e-6) {
-    EXPECT_NEAR(fitted.means[state], mean, 1e-9);
+    ExpectProportional(fitted["probabilities"][state], uses);
+  } else if (type == "poisson" && powers[0] > 1e-6) {
+    EXPECT_NEAR(fitted["rates"][state][0], mean, 1e-9);
+  } else if (type == "gaussian" && powers[0] > 1e-6) {
+    EXPECT_NEAR(fitted["means"][state][0], mean, 1e-9);
     const double variance = powers[2] / powers[0] - mean * mean;
     if (variance > 0.01) {
-      EXPECT_NEAR(fitted.sds[state], std::sqrt(variance), 1e-9);
+      EXPECT_NEAR(fitted["sds"][state][0], std::sqrt(variance), 1e-9);
     }
   }
 }
@@ -100,8 +105,8 @@ TEST(BaumWelch, OneIterationMatchesEnumeration) {
                            return model.transitions[row];
                          }));
     }
-    for (int state = 0; state < fitted.state_count(); ++state) {
-      ExpectEmissionStep(given, fitted.emissions, state);
+    for (int state = 0; !fitted.variables.empty() && state < fitted.state_count(); ++state) {
+      ExpectEmissionStep(given, fitted.variables[0], state);
     }
   }
 }
@@ -161,8 +166,8 @@ TEST(BaumWelch, RecordsCountLikeStretchesBetweenAssemblyGaps) {
   const std::array<Record, 5> parts = {record("ACGRTTNA"), record("G"), record(""), record("CCGYA"),
                                        record("ACGRTTNANNNNNNNNNNGNNNNNNNNNNNNCCGYA")};
   const Fitted apart =
-      BaumWelch(given.model, std::array{parts.data(), &parts[1], &parts[2], &parts[3]}, 5);
-  const Fitted joined = BaumWelch(given.model, std::array{&parts[4]}, 5);
+      Fit(given.model, std::array{parts.data(), &parts[1], &parts[2], &parts[3]}, 5);
+  const Fitted joined = Fit(given.model, std::array{&parts[4]}, 5);
   EXPECT_NEAR(apart.log_likelihood, joined.log_likelihood, 1e-10);
   ExpectProportional(apart.model.initial, joined.model.initial);
 }

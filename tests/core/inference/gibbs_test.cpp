@@ -1,5 +1,3 @@
-#include "inference/fitting/gibbs.h"
-
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -11,7 +9,7 @@
 #include <vector>
 
 #include "analysis/model_json.h"
-#include "inference/fitting/baum_welch.h"
+#include "inference/fitting/fit.h"
 #include "support/expect.h"
 
 namespace sojourn::test {
@@ -123,16 +121,16 @@ class OneState {
     const Model start = ReadModel(Field::Parse(ModelWith(emissions)));
     const Record record = analysis.OwnRecord();
     const std::array records = {&record};
-    draws_ = DrawParameters(start, BaumWelch(start, records, 100).model, records, 1500, 0).models;
+    draws_ = FitModel(start, records, {.draws = 1500}).draws;
   }
 
   // Within 4.5 standard errors.
-  void ExpectMean(const std::function<double(const Emissions&)>& of, double expected) const {
+  void ExpectMean(const std::function<double(const Variable&)>& of, double expected) const {
     double sum = 0;
     double squares = 0;
     for (const Model& draw : draws_) {
-      sum += of(draw.emissions) - expected;
-      squares += std::pow(of(draw.emissions) - expected, 2);
+      sum += of(draw.variables[0]) - expected;
+      squares += std::pow(of(draw.variables[0]) - expected, 2);
     }
     EXPECT_LT(std::abs(sum), 4.5 * std::sqrt(squares)) << expected;
   }
@@ -148,18 +146,18 @@ class OneState {
 TEST(Gibbs, DrawsRatesFromTheConjugatePosterior) {
   // Gamma(shape 9 + 3 + 1/2, rate 3 + 1).
   const OneState draws(R"({"type":"poisson","rates":[1]})", "[1,2,6]");
-  draws.ExpectMean([](const Emissions& e) { return e.rates[0]; }, 12.5 / 4);
-  draws.ExpectMean([](const Emissions& e) { return std::pow(e.rates[0] - 12.5 / 4, 2); },
+  draws.ExpectMean([](const Variable& e) { return e["rates"][0][0]; }, 12.5 / 4);
+  draws.ExpectMean([](const Variable& e) { return std::pow(e["rates"][0][0] - 12.5 / 4, 2); },
                    12.5 / 16);
 }
 
 TEST(Gibbs, DrawsMeansAndVariancesFromTheConjugatePosterior) {
   // The variance is (20 + 5) / chi-squared(4 + 1), and the mean Normal(4, variance / 5).
   const OneState draws(R"({"type":"gaussian","means":[0],"sds":[1]})", "[1,3,5,7]");
-  draws.ExpectMean([](const Emissions& e) { return std::pow(e.sds[0], -2); }, 5.0 / 25);
-  draws.ExpectMean([](const Emissions& e) { return e.means[0]; }, 4);
-  draws.ExpectMean([](const Emissions& e) { return std::pow((e.means[0] - 4) / e.sds[0], 2); },
-                   0.2);
+  draws.ExpectMean([](const Variable& e) { return std::pow(e["sds"][0][0], -2); }, 5.0 / 25);
+  draws.ExpectMean([](const Variable& e) { return e["means"][0][0]; }, 4);
+  draws.ExpectMean(
+      [](const Variable& e) { return std::pow((e["means"][0][0] - 4) / e["sds"][0][0], 2); }, 0.2);
 }
 
 TEST(Gibbs, DrawsBaseFrequenciesBehindIupacCodes) {
@@ -167,8 +165,8 @@ TEST(Gibbs, DrawsBaseFrequenciesBehindIupacCodes) {
       R"({"type":"categorical","symbols":["G","T","A","C"],"probabilities":[[0.3,0,0.3,0.4]]})",
       R"("AACRRRN")");
   // A + G is Beta(5 + 2/3, 1 + 1/3), and A's part of it Beta(2 + 1/3, 1/3), independently.
-  draws.ExpectMean([](const Emissions& e) { return e.probabilities[0][3]; }, 4.0 / 21);
-  draws.ExpectMean([](const Emissions& e) { return e.probabilities[0][2]; }, 17.0 / 21 * 7 / 8);
+  draws.ExpectMean([](const Variable& e) { return e["probabilities"][0][3]; }, 4.0 / 21);
+  draws.ExpectMean([](const Variable& e) { return e["probabilities"][0][2]; }, 17.0 / 21 * 7 / 8);
 }
 
 }  // namespace

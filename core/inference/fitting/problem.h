@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+
+#include "inference/fitting/expectation.h"
+#include "inference/fitting/freedom.h"
+#include "inference/fitting/records.h"
+
+namespace sojourn {
+
+// What a fit explains, and with what.
+struct Problem {
+  Records records;
+  Freedom freedom;
+};
+
+struct Effort {
+  std::int64_t max_iterations;
+  bool rough = false;  // to about 0.001 in the log-likelihood, which is enough to compare starts
+};
+
+// Where a climb to a local maximum ended.
+struct Summit {
+  Evidence at;  // with its statistics
+  std::int64_t iterations = 0;
+  bool converged = false;
+};
+
+}  // namespace sojourn
