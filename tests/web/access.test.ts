@@ -1,6 +1,7 @@
 import axe from "axe-core";
 import { expect, test } from "vitest";
-import { resultAfter } from "./browser.ts";
+import { data } from "../wasm/support.ts";
+import { drop, resultAfter } from "./browser.ts";
 import { button, field, useBrowser } from "./support.ts";
 
 const browser = useBrowser();
@@ -39,6 +40,15 @@ test.each([
     await page.keyboard.press("Tab");
     expect(await violations(page)).toEqual([]);
   }
+  await button(page, "Close").click();
+
+  await drop(page.locator("h1"), data("hamilton_gnp.csv"));
+  await field(page, "Kind of model").waitFor();
+  expect(await violations(page)).toEqual([]);
+  await resultAfter(page, () => button(page, "Fit the model").press("Enter"));
+  await button(page, "Residuals").click();
+  await button(page, "Change the reading").click();
+  expect(await violations(page)).toEqual([]);
 });
 
 test("the keyboard alone moves a slider and reads a plot", async () => {

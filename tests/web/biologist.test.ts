@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { atLeastOne } from "../../wasm/report/distribution.ts";
 import { data, runCommand, scratch, sojourn } from "../wasm/support.ts";
 import { drop, latestResult, resultAfter } from "./browser.ts";
 import { button, enter, field, meanOf, paste, saved, useBrowser } from "./support.ts";
@@ -9,6 +10,7 @@ const browser = useBrowser();
 const { write } = scratch();
 const PAPER = "model=cpg-durbin&min-length=200&min-gap=100";
 const fasta = (name) => readFileSync(data(name), "utf8");
+const basesOf = (name) => fasta(name).replace(/^>.*|\n/g, "").toUpperCase();
 
 test("one drop gives the paper's figure 4, with no request after the page's own", async () => {
   const page = await browser.open(`example=figure-3&${PAPER}`);
@@ -63,6 +65,94 @@ test("the downloads are what the command writes", async () => {
   expect(bytes.readUInt32BE(16)).toBeGreaterThan(2000);
 });
 
+test("a downloaded gene has its genome's coordinates, the UCSC rule and its promoters", async () => {
+  const page = await browser.open();
+  const complement = { A: "T", C: "G", G: "C", T: "A" };
+  const minus = [...basesOf("AL133339.fa")].map((base) => complement[base]).reverse();
+  const gene = write(
+    "gene.fa",
+    `>hg19_dna range=chr20:2475366-2493423 5'pad=0 3'pad=0 strand=-\n${minus.join("")}\n`,
+  );
+  const bed = write("promoters.bed", "chr20\t2489000\t2490000\tnear\nchr20\t2484000\t2485000\tfar\n");
+  const result = await resultAfter(page, () => drop(page.locator("h1"), gene, bed));
+  const islands = async (...words) => (await sojourn(["islands", gene, ...words])).stdout;
+  expect(result).toEqual(JSON.parse(await islands("--format", "json")));
+
+  const [{ start, end }] = result.records[0].results[3].regions;
+  const place = [end, start].map((at) => (2_493_424 - at).toLocaleString("en")).join("-");
+  expect(place).toMatch(/^2,48[89],\d+-2,489,\d+$/);
+  await button(page, `chr20:${place}`).waitFor();
+  await page.locator("sojourn-tracks svg").getByText("chr20, minus strand").waitFor();
+  expect((await saved(button(page, "Save regions as FASTA"))).text).toBe(
+    await islands("--format", "fasta"),
+  );
+
+  const features = await saved(button(page, "Save features as CSV"));
+  const rows = features.text.trim().split("\r\n").slice(1);
+  expect(rows.map((row) => row.split(",").map((cell, i) => (i ? Math.round(cell) : cell)))).toEqual([
+    ["near", 2_489_001, 2_490_000, 1000, 1],
+    ["far", 2_484_001, 2_485_000, 1000, 0],
+  ]);
+  await field(page, "UCSC rule").check();
+  expect((await saved(button(page, "Save the islands of the UCSC rule as BED"))).text).toBe(
+    await islands("--rule", "ucsc", "--format", "bed"),
+  );
+
+  await field(page, "Coordinates").selectOption("record");
+  expect((await saved(button(page, "Save regions as BED"))).text).toContain(
+    `hg19_dna\t${start - 1}\t${end}\t`,
+  );
+  await button(page, "Export").click();
+  expect(await field(page, "Methods paragraph").inputValue()).toMatch(
+    /cpg-human-2.*at least 200 bases.*UCSC/s,
+  );
+  expect(await page.getByRole("note").count()).toBe(0);
+});
+
+test("a file of promoters is ranked, filtered and saved", async () => {
+  const page = await browser.open("model=cpg-human");
+  const pieces = basesOf("GNAS.fa").slice(0, 40_000).match(/.{2000}/g);
+  const file = write("promoters.fa", pieces.map((bases, i) => `>p${i}\n${bases}\n`).join(""));
+  const result = await resultAfter(page, () => drop(page.locator("h1"), file));
+  const likely = result.records
+    .map(({ id, results }) => [id, atLeastOne(results[0].distribution)])
+    .filter(([, probability]) => probability >= 0.5)
+    .sort(([, a], [, b]) => b - a);
+  expect(likely.length).toBeGreaterThan(1);
+  await page.getByText(`${likely.length} of 20 records probably have at least one island.`).waitFor();
+
+  await button(page, "P(at least one island)").click();
+  await field(page, "Least probability of a listed record, in per cent").fill("50");
+  await page.getByText(`${likely.length} of 20 records. Choose`).waitFor();
+  const rows = (await saved(button(page, "Save records as CSV"))).text.trim().split("\r\n");
+  expect(rows.slice(1).map((row) => row.split(",", 2).join())).toEqual(likely.map(String));
+
+  const bed = write("halves.bed", `${likely[0][0]}\t0\t2000\tall\np19\t0\t1000\thalf\n`);
+  await resultAfter(page, () => drop(page.locator("h1"), bed));
+  const [, all, half] = (await saved(button(page, "CSV of all records"))).text.split("\r\n");
+  expect(Number(all.split(",")[4])).toBeCloseTo(likely[0][1], 8);
+  expect(half).toMatch(/^half,p19,1,1000,\d/);
+  await button(page, "Export").click();
+  expect(JSON.parse((await saved(button(page, "JSON"))).text)).toEqual(result);
+});
+
+test("DNA that the model does not suit has a warning, which leads to training", async () => {
+  const page = await browser.open("example=casino");
+  // Read backwards, human DNA has as many CpG as it had GpC: none is depleted.
+  const backwards = [...basesOf("AL117335.fa")].reverse().join("");
+  await resultAfter(page, () => drop(page.locator("h1"), write("other.fa", `>other\n${backwards}\n`)));
+  expect(await page.getByRole("note").allInnerTexts()).toEqual([expect.stringMatching(/unlike/)]);
+  await button(page.locator("sojourn-card"), "See the warning above").first().click();
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await page.locator("sojourn-training input:focus").waitFor();
+  expect(await button(page, "Fit to the data").count()).toBe(0);
+
+  await resultAfter(page, () => drop(page.locator("h1"), write("few.bed", "other\t100\t900\n")));
+  await button(page, "Train").click();
+  await page.getByRole("alert").filter({ hasText: "too few islands" }).waitFor();
+});
+
 test("a click on an island goes there, and zooming ends at single bases", async () => {
   const page = await browser.open(PAPER);
   const [{ start, end }] = (await latestResult(page)).records[0].results[3].regions;
@@ -83,6 +173,7 @@ test("a click on an island goes there, and zooming ends at single bases", async 
     .toBe("AACAAGTTCTTCCAGAGCTC");
 
   await button(page, "Whole").click();
+  await button(page, "Edit this question").last().click();
   await field(page, "Shortest run").fill("200");
   await page.locator("sojourn-tracks").getByText("Constrained Viterbi path").waitFor();
   const plot = page.locator("sojourn-tracks svg");
@@ -156,8 +247,3 @@ test("Cancel stops a long job, and the next one works", async () => {
   expect(result.records[0].id).toBe("AL133339");
 });
 
-test("DNA dropped on another example is a question about islands", async () => {
-  const page = await browser.open("example=casino");
-  const result = await resultAfter(page, () => drop(page.locator("h1"), data("AL133339.fa")));
-  expect(result.records[0].results.map(({ type }) => type)).toContain("regions");
-});

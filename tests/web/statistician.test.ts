@@ -1,6 +1,8 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { KINDS } from "../../web/state/questions.ts";
-import { data, runCommand, scratch } from "../wasm/support.ts";
+import { data, ROOT, runCommand, scratch } from "../wasm/support.ts";
 import { drop, latestResult, resultAfter } from "./browser.ts";
 import { button, enter, field, meanOf, paste, saved, useBrowser } from "./support.ts";
 
@@ -12,11 +14,68 @@ async function savedRequest(page) {
   return JSON.parse((await saved(button(page, "Request"))).text);
 }
 
+const ELK = join(ROOT, "../shared/data/outside/elk.csv");
+
+const tick = (page, group, name) =>
+  field(page.getByRole("group", { name: group, exact: true }), name).check();
+const fit = (page) => resultAfter(page, () => button(page, "Fit the model").click());
+
+test("three choices lead to moveHMM's fit of the elk, and to the checks of it", async ({ skip }) => {
+  if (!existsSync(ELK)) skip("../shared/data is absent");
+  const page = await browser.open();
+  await drop(page.locator("h1"), ELK);
+  for (const column of ["step", "angle"]) await tick(page, "Columns", column);
+  await field(page, "Kind of model").selectOption("covariates");
+  await tick(page, "Depends on", "dist_water_z");
+  const result = await fit(page);
+  expect(result.records).toHaveLength(4);
+  expect(result.fit.logLikelihood).toBeGreaterThan(-1887.456);
+  await page.getByRole("row", { name: /^step: mean 0\.35\d ± 0\.0\d\d 3\.3\d* ±/ }).waitFor();
+  await button(page, "Densities").click();
+  await page.getByRole("img", { name: /^Density, by angle: Data; low; high/ }).waitFor();
+  await button(page, "Residuals").click();
+  await page.getByRole("img", { name: /^Autocorrelation, step/ }).waitFor();
+  await page.getByText("As the model expects").first().waitFor();
+  expect(await page.getByRole("alert").allTextContents()).toEqual([]);
+});
+
+test("levels that run newest first are told apart from changes, and keep their dates", async () => {
+  const page = await browser.open();
+  let level = 100;
+  const rows = readFileSync(data("hamilton_gnp.csv"), "utf8").trim().split("\n").slice(1);
+  const levels = rows.map((row, i) => {
+    const [quarter, growth] = row.split(",");
+    level *= Math.exp(growth / 100);
+    return `${quarter},${i === 30 ? -9999 : level}`;
+  });
+  await drop(page.locator("h1"), write("gnp.csv", `quarter,gnp\n${levels.reverse().join("\n")}\n`));
+  await enter(field(page, "Also missing"), "-9999");
+  await fit(page);
+  await page.getByText("from the last row up, since quarter runs newest first").waitFor();
+  const growth = await resultAfter(page, () => button(page, "Use log returns").click());
+  expect(growth.warnings).toEqual([expect.stringContaining("newest first")]);
+  expect(growth.model.emissions.means[1]).toBeCloseTo(0.012, 2);
+
+  await button(page, "Ask another question").click();
+  await resultAfter(page, () => button(page, "Where are the runs?").click());
+  await resultAfter(page, () => field(page, "State or group").selectOption("low"));
+  await page.getByRole("button", { name: /^197[34] Q\d to 1975 Q1$/ }).waitFor();
+
+  await button(page, "Fit a new model").click();
+  await button(page, "Compare 2, 3 and 4 states").click();
+  await page.getByText(/BIC (are least )?with 2/).waitFor();
+  const bic = growth.fit.bic.toFixed(2).replace("-", "−");
+  await page.getByRole("row", { name: new RegExp(`^2 states .* ${bic}$`) }).waitFor();
+});
+
 test("from a spreadsheet to a fitted model, its uncertainty and a saved model", async () => {
   const page = await browser.open();
   await drop(page.locator("h1"), data("geyser.csv"));
-  await field(page, "Column").selectOption("duration");
-  const fitted = await resultAfter(page, () => button(page, "Measurements").click());
+  await tick(page, "Columns", "duration");
+  expect(await page.getByRole("alert").count()).toBe(0);
+  expect(await field(page, "Family of duration").inputValue()).toBe("gamma");
+  await field(page, "Family of duration").selectOption("gaussian");
+  const fitted = await fit(page);
   expect(fitted.fit.converged).toBe(true);
   expect(fitted.model.emissions.means[0]).toBeCloseTo(2, 0);
   expect(fitted.model.emissions.means[1]).toBeCloseTo(4.3, 0);
@@ -29,8 +88,9 @@ test("from a spreadsheet to a fitted model, its uncertainty and a saved model", 
   const file = await saved(button(page, "Save the model"));
   expect(JSON.parse(file.text).emissions).toEqual(fitted.model.emissions);
   await resultAfter(page, () => button(page, "Reset").click());
-  await drop(page.locator("h1"), write("model.json", file.text), data("geyser.csv"));
-  const loaded = await resultAfter(page, () => field(page, "Column").selectOption("duration"));
+  const loaded = await resultAfter(page, () =>
+    drop(page.locator("h1"), write("model.json", file.text), data("geyser.csv")),
+  );
   expect(meanOf(loaded)).toBeCloseTo(meanOf(fitted), 9);
 });
 

@@ -8,6 +8,9 @@ import { estimatesOf, estimatesTable } from "../../web/answers/fit/estimates.ts"
 import { dateAxis } from "../../web/plots/dates.ts";
 import { autocorrelations, histogram, normalQuantile } from "../../web/plots/diagnostics.ts";
 import { genomeAxis } from "../../web/plots/genome.ts";
+import { MODEL_KINDS, planOf, withKind, withPlan, withReading } from "../../web/state/plan.ts";
+import { toSettings } from "../../web/state/settings.ts";
+import { sortedInTurns } from "../../web/widgets/turns.ts";
 import { ROOT } from "../wasm/support.ts";
 
 test("each folder of the page imports only those before it", () => {
@@ -116,4 +119,50 @@ test("each estimate stands under its state, to the precision of its error", () =
     ["Switch to a", "0.9", "0 (boundary)"],
     ["Switch to b", "0.1", "1"],
   ]);
+});
+
+const PROFILES = [
+  { name: "rate", kind: "positive" },
+  { name: "gap", kind: "real" },
+];
+
+function planned(plan) {
+  return withPlan(toSettings({ model: "cpg-human", queries: [] }), plan);
+}
+
+test.each(Object.keys(MODEL_KINDS))("a plan of the kind %s is found again in its model", (kind) => {
+  const columns = kind === "correlated" ? PROFILES : PROFILES.slice(0, 1);
+  const fresh = { ...planOf({ model: "cpg-human" }, PROFILES), columns, predictors: ["gap"] };
+  const { setup } = planned({ ...withKind(fresh, kind), states: 3 });
+  const found = planOf(setup, PROFILES);
+  expect(found).toMatchObject({ kind, states: 3 });
+  expect(planned(found).setup).toEqual(setup);
+});
+
+test("a plan reaches Stata's model of the federal funds rate", () => {
+  const fresh = { ...planOf({ model: "cpg-human" }, PROFILES), columns: PROFILES.slice(0, 1) };
+  const choices = { lags: 1, predictors: ["gap"], sharesVariance: true, isStationary: true };
+  expect(planned({ ...withKind(fresh, "regression"), ...choices }).setup).toEqual({
+    model: {
+      states: ["low", "high"],
+      initial: "stationary",
+      emissions: { type: "gaussian", column: "rate", ar: 1, regressors: ["gap"] },
+    },
+    fit: { tied: ["sds"] },
+  });
+});
+
+test("a transform turns a planned gamma into a Gaussian", () => {
+  const settings = planned(planOf({ model: "cpg-human" }, PROFILES.slice(0, 1)));
+  expect(settings.setup.model.emissions.type).toBe("gamma");
+  expect(withReading(settings, { transform: "difference" }).setup).toMatchObject({
+    transform: "difference",
+    model: { emissions: { type: "gaussian", column: "rate" } },
+  });
+});
+
+test("a sort in turns orders all, and keeps ties as they were", async () => {
+  const keyOf = (index) => (index * 7919) % 1000;
+  const expected = Array.from({ length: 20_001 }, (_, i) => i).sort((a, b) => keyOf(b) - keyOf(a));
+  expect((await sortedInTurns(20_001, keyOf, true)).join()).toBe(expected.join());
 });

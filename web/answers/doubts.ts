@@ -63,13 +63,20 @@ function otherReadings(warning: string, { settings, outcome }: Session): WayOut[
   return ways;
 }
 
+function trainButton(session: Session): TemplateResult {
+  const unfold = async ({ target }: Event): Promise<void> => {
+    const calculator = (target as Element).closest(".calculator");
+    session.unfold("model");
+    await new Promise(requestAnimationFrame);
+    calculator?.querySelector<HTMLElement>("sojourn-training input")?.focus();
+  };
+  return html`<button type="button" @click=${unfold}>Train a model</button>`;
+}
+
 function otherModels(warning: string, session: Session): unknown[] {
   const { settings } = session;
   const { setup } = settings;
-  if (readsDna(setup.model))
-    return /\btrain\b/.test(warning)
-      ? [button("Train a model", () => session.unfold("model"))]
-      : [];
+  if (readsDna(setup.model)) return /\btrain\b/.test(warning) ? [trainButton(session)] : [];
   const fit = (): void => session.update(withSetup(settings, { fit: true }));
   const plans = /(add|more) states/i.test(warning) && tableOf(session);
   return [

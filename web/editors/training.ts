@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import type { TrainingReport } from "../../wasm/api/index.ts";
 import { trainingSentences } from "../../wasm/report/training.ts";
+import { shortened } from "../plots/format.ts";
 import { withModel } from "../state/settings.ts";
 import { button, fault, filePicker } from "../widgets/controls.ts";
 import { downloadJson } from "../widgets/download.ts";
@@ -53,14 +54,14 @@ export class Training extends Part {
     const { session } = this;
     const { data, annotation } = session.settings;
     const genome = data?.bundled ? undefined : data;
-    const take = (files: File[]): Promise<void> => takeFiles(session, files);
+    const picker = (text: string, name = "none yet"): TemplateResult =>
+      html`<span class="together">${filePicker(text, (files) => takeFiles(session, files))} ${shortened(name, 24)}</span>`;
     const isReady = genome && annotation && !this.isTraining;
     return html`<section aria-label="Training">
       <h3>Train on your own species</h3>
       <p class="hint">Drop a genome, or some megabases of it, and a BED file of its known islands.</p>
       <div class="row">
-        ${filePicker("Genome", take)}<span>${genome?.name ?? "none yet"}</span>
-        ${filePicker("Islands (BED)", take)}<span>${annotation?.name ?? "none yet"}</span>
+        ${picker("Genome", genome?.name)}${picker("Islands (BED)", annotation?.name)}
         <button type="button" class="primary" aria-disabled=${!isReady}
           @click=${() => isReady && this.train(genome.files, annotation)}>Train</button>
       </div>
