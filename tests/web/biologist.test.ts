@@ -10,7 +10,10 @@ const browser = useBrowser();
 const { write } = scratch();
 const PAPER = "model=cpg-durbin&min-length=200&min-gap=100";
 const fasta = (name) => readFileSync(data(name), "utf8");
-const basesOf = (name) => fasta(name).replace(/^>.*|\n/g, "").toUpperCase();
+const basesOf = (name) =>
+  fasta(name)
+    .replace(/^>.*|\n/g, "")
+    .toUpperCase();
 
 test("one drop gives the paper's figure 4, with no request after the page's own", async () => {
   const page = await browser.open(`example=figure-3&${PAPER}`);
@@ -73,7 +76,10 @@ test("a downloaded gene has its genome's coordinates, the UCSC rule and its prom
     "gene.fa",
     `>hg19_dna range=chr20:2475366-2493423 5'pad=0 3'pad=0 strand=-\n${minus.join("")}\n`,
   );
-  const bed = write("promoters.bed", "chr20\t2489000\t2490000\tnear\nchr20\t2484000\t2485000\tfar\n");
+  const bed = write(
+    "promoters.bed",
+    "chr20\t2489000\t2490000\tnear\nchr20\t2484000\t2485000\tfar\n",
+  );
   const result = await resultAfter(page, () => drop(page.locator("h1"), gene, bed));
   const islands = async (...words) => (await sojourn(["islands", gene, ...words])).stdout;
   expect(result).toEqual(JSON.parse(await islands("--format", "json")));
@@ -89,10 +95,12 @@ test("a downloaded gene has its genome's coordinates, the UCSC rule and its prom
 
   const features = await saved(button(page, "Save features as CSV"));
   const rows = features.text.trim().split("\r\n").slice(1);
-  expect(rows.map((row) => row.split(",").map((cell, i) => (i ? Math.round(cell) : cell)))).toEqual([
-    ["near", 2_489_001, 2_490_000, 1000, 1],
-    ["far", 2_484_001, 2_485_000, 1000, 0],
-  ]);
+  expect(rows.map((row) => row.split(",").map((cell, i) => (i ? Math.round(cell) : cell)))).toEqual(
+    [
+      ["near", 2_489_001, 2_490_000, 1000, 1],
+      ["far", 2_484_001, 2_485_000, 1000, 0],
+    ],
+  );
   await field(page, "UCSC rule").check();
   expect((await saved(button(page, "Save the islands of the UCSC rule as BED"))).text).toBe(
     await islands("--rule", "ucsc", "--format", "bed"),
@@ -111,7 +119,9 @@ test("a downloaded gene has its genome's coordinates, the UCSC rule and its prom
 
 test("a file of promoters is ranked, filtered and saved", async () => {
   const page = await browser.open("model=cpg-human");
-  const pieces = basesOf("GNAS.fa").slice(0, 40_000).match(/.{2000}/g);
+  const pieces = basesOf("GNAS.fa")
+    .slice(0, 40_000)
+    .match(/.{2000}/g);
   const file = write("promoters.fa", pieces.map((bases, i) => `>p${i}\n${bases}\n`).join(""));
   const result = await resultAfter(page, () => drop(page.locator("h1"), file));
   const likely = result.records
@@ -119,7 +129,9 @@ test("a file of promoters is ranked, filtered and saved", async () => {
     .filter(([, probability]) => probability >= 0.5)
     .sort(([, a], [, b]) => b - a);
   expect(likely.length).toBeGreaterThan(1);
-  await page.getByText(`${likely.length} of 20 records probably have at least one island.`).waitFor();
+  await page
+    .getByText(`${likely.length} of 20 records probably have at least one island.`)
+    .waitFor();
 
   await button(page, "P(at least one island)").click();
   await field(page, "Least probability of a listed record, in per cent").fill("50");
@@ -140,7 +152,9 @@ test("DNA that the model does not suit has a warning, which leads to training", 
   const page = await browser.open("example=casino");
   // Read backwards, human DNA has as many CpG as it had GpC: none is depleted.
   const backwards = [...basesOf("AL117335.fa")].reverse().join("");
-  await resultAfter(page, () => drop(page.locator("h1"), write("other.fa", `>other\n${backwards}\n`)));
+  await resultAfter(page, () =>
+    drop(page.locator("h1"), write("other.fa", `>other\n${backwards}\n`)),
+  );
   expect(await page.getByRole("note").allInnerTexts()).toEqual([expect.stringMatching(/unlike/)]);
   await button(page.locator("sojourn-card"), "See the warning above").first().click();
   await page.keyboard.press("Tab");
@@ -246,4 +260,3 @@ test("Cancel stops a long job, and the next one works", async () => {
   const result = await resultAfter(page, () => drop(page.locator("h1"), data("AL133339.fa")));
   expect(result.records[0].id).toBe("AL133339");
 });
-

@@ -20,7 +20,9 @@ const tick = (page, group, name) =>
   field(page.getByRole("group", { name: group, exact: true }), name).check();
 const fit = (page) => resultAfter(page, () => button(page, "Fit the model").click());
 
-test("three choices lead to moveHMM's fit of the elk, and to the checks of it", async ({ skip }) => {
+test("three choices lead to moveHMM's fit of the elk, and to the checks of it", async ({
+  skip,
+}) => {
   if (!existsSync(ELK)) skip("../shared/data is absent");
   const page = await browser.open();
   await drop(page.locator("h1"), ELK);

@@ -22,7 +22,7 @@ import {
   valueLane,
 } from "../plots/lanes.ts";
 import { type Regime, shaded } from "../plots/regimes.ts";
-import { columnsOf, runsOf, variablesOf } from "../state/names.ts";
+import { columnsOf, runsOf, variablesByColumn } from "../state/names.ts";
 import { type Outcome, resultOf, truthOf } from "../state/outcome.ts";
 import { subjectOf, wordsFor } from "../state/vocabulary.ts";
 import { decodingName, PLAIN_DECODING } from "./paths.ts";
@@ -78,7 +78,7 @@ function dataLanes({ outcome, record, track, regimes, columns }: LaneSources): L
   if (outcome.length === 0) return [];
   const { start = 1, columns: read = [] } = outcome.records[record] ?? {};
   const { transform } = outcome.settings.setup;
-  const ofColumns = variablesOf(outcome.model).flatMap((each) => columnsOf(each).map(() => each));
+  const ofColumns = variablesByColumn(outcome.model);
   const [variable] = ofColumns;
   const first = {
     column: (variable && columnsOf(variable)[0]) ?? read[0],

@@ -67,7 +67,9 @@ function drawProbability([x, y]: Point, probability: number): SVGTemplateResult 
   // Never rounded up to 1.
   const digits = Math.min(8, Math.max(3, Math.ceil(-Math.log10(1 - probability))));
   const text =
-    probability < 1e-3 ? probability.toExponential(0) : String(Number(probability.toPrecision(digits)));
+    probability < 1e-3
+      ? probability.toExponential(0)
+      : String(Number(probability.toPrecision(digits)));
   const half = textWidth(text) / 2 + 2;
   return svg`${shape(rectangle(x - half, x + half, y - 7, y + 7), "paper")}
     ${label(x, y + 4, text, { anchor: "middle", colour: "ink" })}`;

@@ -29,6 +29,11 @@ export function columnsOf(variable: VariableSketch): (string | undefined)[] {
   return "columns" in variable ? variable.columns : [variable.column];
 }
 
+/** The variable of each column that the model describes. */
+export function variablesByColumn(model: ModelInput): VariableSketch[] {
+  return variablesOf(model).flatMap((variable) => columnsOf(variable).map(() => variable));
+}
+
 /** A sketch, which the core checks only when it fits it. */
 export function isSketch(model: ModelInput): model is Sketch {
   return (

@@ -5,7 +5,13 @@ import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { until } from "lit/directives/until.js";
-import type { Query, RecordResult, ResidualsResult, TrackResult } from "../../../wasm/api/index.ts";
+import type {
+  Query,
+  RecordResult,
+  ResidualsResult,
+  TrackResult,
+  VariableSketch,
+} from "../../../wasm/api/index.ts";
 import { type Chart, chartFigure } from "../../plots/chart.ts";
 import {
   autocorrelationChart,
@@ -14,7 +20,7 @@ import {
   quantileChart,
 } from "../../plots/diagnostics.ts";
 import { Lookup } from "../../state/lookup.ts";
-import { columnsOf, variablesOf } from "../../state/names.ts";
+import { variablesByColumn } from "../../state/names.ts";
 import type { Outcome } from "../../state/outcome.ts";
 import { fault } from "../../widgets/controls.ts";
 import { downloadStem } from "../../widgets/download.ts";
@@ -28,18 +34,25 @@ export type Check = "densities" | "residuals";
 interface Column {
   index: number;
   name: string;
-  family: string;
+  variable: VariableSketch;
   observed: (number | null)[][];
   residuals: (number | null)[][];
 }
 
-const OF_COUNTS = ["poisson", "negativeBinomial", "binomial", "categorical"];
+const OF_COUNTS = ["poisson", "negativeBinomial", "binomial"];
 const NOTES: Record<Check, string> = {
   densities:
     "Each state’s density is weighted by its share of the data, so that their sum should follow the bars.",
   residuals:
     "These are one-step forecast pseudo-residuals. Under a good model the dots follow the line, and about one bar in twenty passes the bound.",
 };
+
+/** A state has no one density where that depends on earlier values or on other columns. */
+export function hasDensity(variable: VariableSketch): boolean {
+  if (variable.type === "gaussian") return !variable.ar && !variable.regressors;
+  if (variable.type === "binomial") return typeof variable.trials !== "string";
+  return variable.type !== "categorical";
+}
 
 @define("sojourn-checks")
 export class Checks extends Part {
@@ -54,14 +67,12 @@ export class Checks extends Part {
   }
 
   private columns(records: RecordResult[]): Column[] {
-    const families = variablesOf(this.outcome.model).flatMap((variable) =>
-      columnsOf(variable).map(() => variable.type),
-    );
+    const ofColumns = variablesByColumn(this.outcome.model);
     const all = records.map(({ results }) => (results[0] as ResidualsResult).variables);
     return (all[0] ?? []).map(({ column }, index) => ({
       index,
-      name: column || "value",
-      family: families[index] ?? "",
+      name: column || records[0]?.columns?.[0] || "value",
+      variable: ofColumns[index] as VariableSketch,
       observed: all.map((variables) => variables[index]?.observed ?? []),
       residuals: all.map((variables) => variables[index]?.residuals ?? []),
     }));
@@ -73,7 +84,7 @@ export class Checks extends Part {
 
   private async densities(column: Column, records: RecordResult[]): Promise<unknown> {
     const { model, length } = this.outcome;
-    const bars = histogram(column.observed.flat(), OF_COUNTS.includes(column.family));
+    const bars = histogram(column.observed.flat(), OF_COUNTS.includes(column.variable.type));
     const share = (state: number): number =>
       sum(records, (r) => r.length * ((r.results[1 + state] as TrackResult).mean[0] ?? 0)) / length;
     try {
@@ -93,11 +104,15 @@ export class Checks extends Part {
   private figures(records: RecordResult[]): unknown[] {
     return this.columns(records).map((column) => {
       const { name, residuals } = column;
-      return this.check === "densities"
-        ? until(this.densities(column, records), html`<div class="blank"></div>`)
-        : [quantileChart(name, residuals.flat()), autocorrelationChart(name, residuals)].map(
-            (chart) => this.figure(chart),
-          );
+      if (this.check === "residuals") {
+        const charts = [
+          quantileChart(name, residuals.flat()),
+          autocorrelationChart(name, residuals),
+        ];
+        return charts.map((chart) => this.figure(chart));
+      }
+      if (!hasDensity(column.variable)) return nothing;
+      return until(this.densities(column, records), html`<div class="blank"></div>`);
     });
   }
 

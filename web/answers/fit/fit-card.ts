@@ -12,7 +12,7 @@ import { button, entriesOf, toggle } from "../../widgets/controls.ts";
 import { download, downloadStem } from "../../widgets/download.ts";
 import { define, Part } from "../../widgets/part.ts";
 import "../../widgets/table.ts";
-import "./checks.ts";
+import { hasDensity } from "./checks.ts";
 import { estimatesOf, estimatesTable } from "./estimates.ts";
 
 const VIEWS = { estimates: "Estimates", densities: "Densities", residuals: "Residuals" };
@@ -23,9 +23,12 @@ const MOST_ROWS = 24;
 function viewsOf({ model, fitted, length }: Outcome): View[] {
   const isNumeric = variablesOf(model).some(({ type }) => type !== "categorical");
   const isCheckable = isNumeric && length > 0 && length <= MOST_FETCHED_POSITIONS;
-  return entriesOf(VIEWS)
-    .map(([view]) => view)
-    .filter((view) => (view === "estimates" ? fitted : isCheckable));
+  const offers = {
+    estimates: fitted,
+    densities: isCheckable && variablesOf(model).some(hasDensity),
+    residuals: isCheckable,
+  };
+  return entriesOf(VIEWS).flatMap(([view]) => (offers[view] ? view : []));
 }
 
 export function hasFitCard(outcome: Outcome): boolean {
