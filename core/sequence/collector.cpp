@@ -49,8 +49,11 @@ Collector::Collector(const Alphabet& alphabet, Selection selection)
 void Collector::BeginTitled(std::string_view title) {
   std::string_view rest = title;
   Begin(TakeWord(rest), LocusInTitle(title));
-  if (!wanted() || !Contains(rest, "circular")) return;
-  record().circular = Contains(rest, "topology=circular") || Contains(rest, "circular=true");
+  if (!wanted() || !(Contains(rest, "circular") || Contains(rest, "Circular"))) return;
+  // As NCBI and assemblers mark it.
+  const std::string marks = ToLower(ToUtf8(rest));
+  record().circular = Contains(marks, "topology=circular") || Contains(marks, "circular=true") ||
+                      Contains(marks, "circular=y");
 }
 
 void Collector::Begin(std::string_view id, std::optional<Locus> locus) {

@@ -11,8 +11,9 @@ namespace sojourn {
 namespace {
 
 // Only the order of keys matters, so every month has 31 days.
-constexpr double kDay = 86'400;
+constexpr double kDay = kSecondsOfDay;
 constexpr double kYear = 12 * 31 * kDay;
+constexpr double kCentury = 100 * kYear;
 constexpr double kImpossible = std::numeric_limits<double>::quiet_NaN();
 
 // How the months' names start in English, German, French, Spanish, Italian, Portuguese and Dutch.
@@ -21,23 +22,39 @@ constexpr std::array<std::string_view, 12> kMonths = {
     "jun juin giu", "jul juil lug",   "aug aoû aou ago",     "sep set",     "oct okt ott out",
     "nov",          "dec dez déc dic"};
 constexpr auto kFillers = std::to_array<std::string_view>(
-    {"t",        "st",     "nd",        "rd",       "th",  "of",     "de",      "at",
-     "年",       "月",     "日",        "mon",      "tue", "tues",   "wed",     "thu",
-     "thur",     "thurs",  "fri",       "sat",      "sun", "monday", "tuesday", "friday",
-     "saturday", "sunday", "wednesday", "thursday", "fy"});
+    {"st",     "nd",      "rd",        "th",       "er",     "of",       "de",
+     "at",     "年",      "月",        "日",       "년",     "월",       "일",
+     "mon",    "tue",     "wed",       "thu",      "fri",    "sat",      "sun",
+     "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"});
+constexpr auto kQuarterMarks = std::to_array<std::string_view>(
+    {"q", "qtr", "quarter", "quartal", "t", "trim", "trimestre", "k"});
+constexpr auto kHalvesOfDay = std::to_array<std::string_view>({"am", "pm"});
+constexpr auto kRomanQuarters = std::to_array<std::string_view>({"i", "ii", "iii", "iv"});
 
 struct Clock {
   double seconds = 0;
   int zone = 0;
 };
 
-// The numbers of a date, and for each word or number a letter: Y for four digits, n for one or
-// two, M for a month's name, and q, h, m or w for the mark of a quarter, half, month or week.
+// The numbers of a date, and for each word or number a letter: Y for a year, d for three digits, n
+// for one or two, M for a month's name, and q, h, m or w for the mark of a quarter, half, month or
+// week.
 struct Parts {
   std::string shape;
   std::array<int, 3> numbers{};
   std::size_t count = 0;
   bool ends_in_two_digits = false;
+  bool has_other_words = false;
+
+  void Add(char letter, int number) {
+    if (count == numbers.size() && shape[0] == 'M') {  // that was a weekday, such as "mardi"
+      shape.erase(0, 1);
+      numbers = {numbers[1], numbers[2], 0};
+      --count;
+    }
+    shape += count < numbers.size() ? letter : '?';
+    if (count < numbers.size()) numbers[count++] = number;
+  }
 };
 
 int WholeOf(std::string_view digits) {
@@ -58,33 +75,52 @@ int MonthOf(std::string_view word) {
   return 0;
 }
 
-char MarkOf(std::string_view word) {
-  if (word == "q" || word == "qtr" || word == "quarter") return 'q';
-  if (word == "h" || word == "s") return 'h';
-  if (word == "w" || word == "week") return 'w';
-  return word == "m" ? 'm' : '?';
+void AddWord(const std::string& word, Parts& parts) {
+  const auto* const roman = std::find(kRomanQuarters.begin(), kRomanQuarters.end(), word);
+  if (IsOneOf(word, kFillers)) return;
+  if (const int month = MonthOf(word)) {
+    parts.Add('M', month);
+  } else if (roman != kRomanQuarters.end() || IsOneOf(word, kQuarterMarks)) {
+    if (!Contains(parts.shape, "q")) parts.shape += 'q';
+    if (roman == kRomanQuarters.end()) return;
+    parts.Add('n', static_cast<int>(roman - kRomanQuarters.begin()) + 1);
+    parts.has_other_words = true;
+  } else if (word == "h" || word == "s") {
+    parts.shape += 'h';
+  } else if (word == "w" || word == "week" || word == "kw") {
+    parts.shape += 'w';
+  } else if (word == "m") {
+    parts.shape += 'm';
+  } else {
+    parts.has_other_words = true;
+  }
 }
 
-std::optional<Parts> SplitDate(std::string_view text) {
+void AddDigits(std::string_view digits, Parts& parts) {
+  const int number = WholeOf(digits);
+  if (digits.size() == 8) {
+    for (const auto part : {digits.substr(0, 4), digits.substr(4, 2), digits.substr(6)}) {
+      AddDigits(part, parts);
+    }
+  } else if (digits.size() < 4) {
+    parts.Add(digits.size() == 3 ? 'd' : 'n', number);
+    parts.ends_in_two_digits = digits.size() == 2;
+  } else {
+    parts.Add(IsYear(digits) ? 'Y' : '?', number);
+  }
+}
+
+Parts SplitDate(std::string_view text) {
   Parts parts;
-  const auto add = [&](char letter, int number) {
-    parts.shape += parts.count < parts.numbers.size() ? letter : '?';
-    if (parts.count < parts.numbers.size()) parts.numbers[parts.count++] = number;
-  };
   while (!text.empty() && !parts.shape.ends_with('?')) {
     if (const std::string_view digits = TakeDigits(text); !digits.empty()) {
-      if (digits.size() == 3 || digits.size() > 4) return std::nullopt;
-      add(digits.size() == 4 ? 'Y' : 'n', WholeOf(digits));
-      parts.ends_in_two_digits = digits.size() == 2;
+      AddDigits(digits, parts);
     } else if (SpaceLength(text) > 0 || Contains("-/.,:'_", text.substr(0, 1))) {
       text.remove_prefix(std::max<std::size_t>(1, SpaceLength(text)));
     } else {
-      const auto length = std::find_if_not(text.begin(), text.end(), IsWordByte) - text.begin();
-      const std::string word = ToLower(ToUtf8(text.substr(0, length)));
+      const auto length = std::find_if_not(text.begin() + 1, text.end(), IsWordByte) - text.begin();
+      AddWord(ToLower(ToUtf8(text.substr(0, length))), parts);
       text.remove_prefix(length);
-      if (IsOneOf(word, kFillers)) continue;
-      const int month = MonthOf(word);
-      month > 0 ? add('M', month) : parts.shape.push_back(MarkOf(word));
     }
   }
   return parts;
@@ -92,6 +128,10 @@ std::optional<Parts> SplitDate(std::string_view text) {
 
 // Removes a time such as "9:30", "09:30:15.5 PM" or "09:30+01:00" from `text`.
 std::optional<Clock> TakeClock(std::string& text) {
+  if (const std::size_t end = text.find_last_of("0123456789") + 1;
+      !Contains(text, ":") && IsOneOf(Trim(std::string_view(text).substr(end)), kHalvesOfDay)) {
+    text.insert(end, ":00");
+  }
   const std::size_t colon = text.find(':');
   if (colon == std::string::npos) return std::nullopt;
   std::size_t start = colon;
@@ -124,6 +164,7 @@ std::optional<Clock> TakeClock(std::string& text) {
     clock.zone = WholeOf(TakeDigits(rest).substr(0, 4));
     if (skip(":")) clock.zone = 100 * clock.zone + WholeOf(TakeDigits(rest).substr(0, 2));
   }
+  if (start > 0 && text[start - 1] == 'T') --start;
   text = text.substr(0, start).append(" ").append(rest);
   return clock;
 }
@@ -154,44 +195,70 @@ Date DayDate(int year, int month, int day) {
 // The `number`th of the `count` parts of a year.
 Date PartDate(int year, const char* mark, int number, int count) {
   const double key = number < 1 || number > count ? kImpossible : (number - 1) * kYear / count;
-  if (year < 100) return Certain(year * kYear + key, "", 100 * kYear);
+  if (year < 100) return Certain(year * kYear + key, "", kCentury);
   return Certain(year * kYear + key, std::to_string(year) + mark + std::to_string(number));
 }
 
 Date Doubtful(std::array<double, Moment::kReadings> keys, double period,
-              Moment::Kind kind = Moment::Kind::kCalendar) {
+              Moment::Kind kind = Moment::Kind::kProbable) {
   return {{.kind = kind, .keys = keys, .period = period}, ""};
+}
+
+Date WithOneKey(double key, Moment::Kind kind) { return Doubtful({key, key, key}, 0, kind); }
+
+// Mar-24 is a month of 2024, or a day of any year.
+Date MonthOrDay(int month, int number, bool may_be_year) {
+  return Doubtful({may_be_year ? KeyOf(number, month, 1) : kImpossible, kImpossible,
+                   100 * KeyOf(0, month, number)},
+                  kCentury);
+}
+
+Date DateWithYear(const Parts& parts) {
+  using Kind = Moment::Kind;
+  const auto [a, b, c] = parts.numbers;
+  const std::string_view shape = parts.shape;
+  if (shape == "Ynn" || shape == "YMn" || shape == "Ymnn") return DayDate(a, b, c);
+  if (shape == "nMY") return DayDate(c, b, a);
+  if (shape == "MnY") return DayDate(c, a, b);
+  if (shape == "nnY") {
+    return Doubtful({KeyOf(c, b, a), KeyOf(c, a, b), kImpossible}, 0, Kind::kCalendar);
+  }
+  if (shape == "YM" || shape == "Ymn") return MonthDate(a, b);
+  if (shape == "MY") return MonthDate(b, a);
+  if (shape == "Yqn" || shape == "Ynq") return PartDate(a, " Q", b, 4);
+  if (shape == "qnY" || shape == "nqY") return PartDate(b, " Q", a, 4);
+  if (shape == "Yhn") return PartDate(a, " H", b, 2);
+  if (shape == "hnY") return PartDate(b, " H", a, 2);
+  if (shape == "Ywn") return PartDate(a, " W", b, 53);
+  if (shape == "wnY") return PartDate(b, " W", a, 53);
+  if (shape == "Y") return WithOneKey(a, Kind::kNumber);   // FY2003, or 2003 (p)
+  if (parts.has_other_words) return Certain(kImpossible);  // one of them may name the month
+  if (shape == "nY") return MonthDate(b, a);
+  // A month, or the season 2019-20.
+  if (shape == "Yn") return WithOneKey((a + b / 100.0) * kYear, Kind::kProbable);
+  if (shape == "Yd" && b <= 366) return WithOneKey(a * kYear + b * kDay, Kind::kProbable);
+  return Certain(shape == "YY" && b == a + 1 ? a * kYear : kImpossible);
 }
 
 Date DateOf(const Parts& parts) {
   const auto [a, b, c] = parts.numbers;
   const std::string_view shape = parts.shape;
-  constexpr double kCentury = 100 * kYear;
-  if (shape == "Ynn" || shape == "YMn" || shape == "Ymnn") return DayDate(a, b, c);
-  if (shape == "nMY") return DayDate(c, b, a);
-  if (shape == "MnY") return DayDate(c, a, b);
-  if (shape == "nnY") return Doubtful({KeyOf(c, b, a), KeyOf(c, a, b), kImpossible}, 0);
-  if (shape == "YM" || shape == "Ymn") return MonthDate(a, b);
-  if (shape == "MY" || shape == "nY") return MonthDate(b, a);
-  if (shape == "Yn") return Certain((a + b / 100.0) * kYear);  // a month, or the season 2019-20
-  if (shape == "YY" && b == a + 1) return Certain(a * kYear);
-  if (shape == "Yqn" || shape == "Ynq") return PartDate(a, " Q", b, 4);
-  if (shape == "qnY" || shape == "nqY" || shape == "qnn") return PartDate(b, " Q", a, 4);
-  if (shape == "Yhn") return PartDate(a, " H", b, 2);
-  if (shape == "hnY") return PartDate(b, " H", a, 2);
-  if (shape == "Ywn") return PartDate(a, " W", b, 53);
-  if (shape == "nqn") {
-    return parts.ends_in_two_digits ? PartDate(b, " Q", a, 4) : PartDate(a, " Q", b, 4);
+  if (Contains(shape, "Y")) return DateWithYear(parts);
+  if (parts.has_other_words && parts.count < 3 && !Contains(shape, "M"))
+    return Certain(kImpossible);
+  if (shape == "qnn" || (shape == "nqn" && parts.ends_in_two_digits)) {
+    return PartDate(b, " Q", a, 4);
+  }
+  if (shape == "nqn") return PartDate(a, " Q", b, 4);
+  if (shape == "Mn") return MonthOrDay(a, b, parts.ends_in_two_digits);
+  if (shape == "nM") return MonthOrDay(b, a, parts.ends_in_two_digits);
+  if (shape == "nn") {
+    return Doubtful({KeyOf(0, b, a), KeyOf(0, a, b), kImpossible}, kYear, Moment::Kind::kNumber);
   }
   if (!parts.ends_in_two_digits) return Certain(kImpossible);
   if (shape == "nnn") return Doubtful({KeyOf(c, b, a), KeyOf(c, a, b), KeyOf(a, b, c)}, kCentury);
   if (shape == "nMn") return Doubtful({KeyOf(c, b, a), kImpossible, KeyOf(a, b, c)}, kCentury);
-  if (shape == "Mnn") return Certain(KeyOf(c, a, b), "", kCentury);
-  if (shape == "Mn") {  // Mar-24 is a month of 2024, or a day of any year
-    return Doubtful({KeyOf(b, a, 1), kImpossible, 100 * KeyOf(0, a, b)}, kCentury,
-                    Moment::Kind::kCyclic);
-  }
-  return Certain(kImpossible);
+  return Certain(shape == "Mnn" ? KeyOf(c, a, b) : kImpossible, "", kCentury);
 }
 
 void AddClock(Date& date, const Clock& clock) {
@@ -243,18 +310,26 @@ std::optional<Date> ParseDate(std::string_view text) {
     return Date{{.keys = {*number, *number, *number}}, std::string(text)};
   }
   const std::optional<Clock> clock = TakeClock(rest);
-  const std::optional<Parts> parts = SplitDate(rest);
-  if (!parts) return std::nullopt;
-  Date date = clock && parts->shape.empty() ? Doubtful({0, 0, 0}, kDay, Moment::Kind::kCyclic)
-                                            : DateOf(*parts);
+  const Parts parts = SplitDate(rest);
+  const bool only_clock = clock && parts.shape.empty() && !parts.has_other_words;
+  Date date = only_clock ? Doubtful({0, 0, 0}, kDay) : DateOf(parts);
+  if (clock && date.moment.kind == Moment::Kind::kNumber && date.moment.period == 0) {
+    return std::nullopt;
+  }
   if (clock) AddClock(date, *clock);
+  if (parts.has_other_words) {
+    date.moment.kind = std::min(date.moment.kind, Moment::Kind::kProbable);
+    date.label.clear();
+  }
   return IfPossible(std::move(date), text);
 }
 
-std::optional<Date> ParseCompactDate(std::string_view text) {
+std::optional<Date> ParseCompactDate(std::string_view written) {
+  std::string text(written);
+  if (text.size() > 10 && Contains("T _-", written.substr(8, 1))) text.erase(8, 1);
   std::string_view rest = text;
   const std::size_t size = TakeDigits(rest).size();
-  if (!rest.empty() || size < 6 || size > 14) return std::nullopt;
+  if ((!rest.empty() && rest != "Z") || size < 6 || size > 14) return std::nullopt;
   const auto two = [&](std::size_t at) { return at < size ? WholeOf(text.substr(at, 2)) : 0; };
   if ((size == 10 || size == 13) && two(0) >= 10 && two(0) < 19) {
     return UnixDate(ParseNumber(text).value_or(0) / (size == 13 ? 1'000 : 1));
@@ -263,7 +338,12 @@ std::optional<Date> ParseCompactDate(std::string_view text) {
   const int year = WholeOf(text.substr(0, 4));
   Date date = size == 6 ? MonthDate(year, two(4)) : DayDate(year, two(4), two(6));
   AddClock(date, {.seconds = 3'600.0 * two(8) + 60 * two(10) + two(12)});
-  return IfPossible(std::move(date), text);
+  return IfPossible(std::move(date), written);
+}
+
+bool IsYear(std::string_view text) {
+  return text.size() == 4 && std::all_of(text.begin(), text.end(), IsDigit) && text >= "1000" &&
+         text < "2300";
 }
 
 }  // namespace sojourn

@@ -8,11 +8,13 @@
 
 namespace sojourn {
 
+inline constexpr double kSecondsOfDay = 86'400;
+
 // What can be compared of a date.
 struct Moment {
   enum class Kind {
     kNumber,    // any number, such as 1974, 202403 or 0.25
-    kCyclic,    // a time of day, or a month with no full year
+    kProbable,  // a time of day, a date with no full year, or one among other words
     kCalendar,  // cannot be taken for anything but a date
   };
   // The ways to read 03/04/05.
@@ -29,11 +31,15 @@ struct Date {
   std::string label;  // "1974 Q1" or "1974-03-07 12:30"; as written where that has two readings
 };
 
-// 2024-03-07, 7.3.2024, 3/7/24, 7 March 2024, Mar-2024, 1974Q1, 1974M03, 2024-W10, 12:30 pm, a
-// date with a time, or a number.
+// 2024-03-07, 7.3.2024, 3/7/24, 7 March 2024, Mar-2024, 7-Mar, 1974Q1, 1974M03, 2024-W10,
+// 2024-067, 12:30 pm, a date with a time, or a number. Words that cannot change a date, such as a
+// weekday in any language, are passed over.
 std::optional<Date> ParseDate(std::string_view text);
 
-// Digits alone: 202403, 20240307, 202403071230, or seconds or milliseconds since 1970.
-std::optional<Date> ParseCompactDate(std::string_view text);
+// Digits alone: 202403, 20240307, 20240307T1230, or seconds or milliseconds since 1970.
+std::optional<Date> ParseCompactDate(std::string_view written);
+
+// True for four digits from 1000 to 2299.
+bool IsYear(std::string_view text);
 
 }  // namespace sojourn

@@ -67,13 +67,14 @@ void AddRows(const std::vector<Row>& rows, Description& description) {
   }
 }
 
-// Of values that are read along the rows, from the cell `first` on.
-Description DescribeAlongRows(const std::vector<Row>& rows, std::size_t first) {
+// Of values that are read along the rows, from the cell `first` to the one before `end`.
+Description DescribeAlongRows(const std::vector<Row>& rows, std::size_t first = 0,
+                              std::size_t end = kHeadBytes) {
   Description description;
   AddRows(rows, description);
   std::vector<std::string_view> cells;
   for (const Row& row : rows) {
-    for (std::size_t i = first; i < row.cells.size(); ++i) cells.push_back(row[i]);
+    for (std::size_t i = first; i < std::min(end, row.cells.size()); ++i) cells.push_back(row[i]);
   }
   if (const auto profile = ProfileOf(cells, "")) description.profiles.push_back(*profile);
   return description;
@@ -116,12 +117,11 @@ Description DescribeSeries(const Head& head) {
   Warnings ignored;
   const Dialect dialect = DetectDialect(head, numbers, std::nullopt, ignored);
   if (const std::optional<WideTable> wide = FindWideTable(dialect, numbers)) {
-    Description description = DescribeAlongRows(wide->rows, wide->first_value);
-    for (const std::string& name : wide->dates.value_or(Row()).cells)
-      description.header.push_back(ToUtf8(name));
+    Description description = DescribeAlongRows(wide->rows, wide->first_value, wide->end_value);
+    for (const std::string& name : wide->dates.cells) description.header.push_back(ToUtf8(name));
     return description;
   }
-  if (dialect.list) return DescribeAlongRows(dialect.rows, 0);
+  if (dialect.list) return DescribeAlongRows(dialect.rows);
   Description description = DescribeTable(FindTable(head, dialect, numbers, std::nullopt, ignored),
                                           !head.whole || dialect.rows.size() == kHeadRows);
   if (dialect.delimiter == kNoDelimiter) {

@@ -45,6 +45,9 @@ std::optional<Locus> TakeRange(std::string_view sequence, std::string_view& text
 // system:assembly:name:start:end:strand
 std::optional<Locus> EnsemblLocus(std::string_view word) {
   if (std::count(word.begin(), word.end(), ':') != 5 || !IsLetter(word[0])) return std::nullopt;
+  // A sequencer's name for a read has as many parts, but a number for the assembly.
+  const std::string_view rest = word.substr(word.find(':') + 1);
+  if (!IsLower(word[0]) && IsDigit(rest[0])) return std::nullopt;
   word.remove_prefix(word.find(':', word.find(':') + 1) + 1);
   const std::string_view name = word.substr(0, word.find(':'));
   word.remove_prefix(name.size() + 1);
@@ -58,7 +61,8 @@ std::optional<Locus> EnsemblLocus(std::string_view word) {
 
 // name:range, with the marks of the strand that NCBI, samtools and bedtools add.
 std::optional<Locus> RangeLocus(std::string_view word) {
-  const std::size_t colon = word.rfind(':');
+  const bool marked = word.ends_with(":+") || word.ends_with(":-");
+  const std::size_t colon = word.substr(0, word.size() - (marked ? 2 : 0)).rfind(':');
   if (colon == std::string_view::npos) return std::nullopt;
   std::string_view name = word.substr(0, colon);
   word.remove_prefix(colon + 1);
@@ -69,8 +73,8 @@ std::optional<Locus> RangeLocus(std::string_view word) {
   name.remove_prefix(name.rfind('|') + 1);
   const bool complement = TakePrefix(word, "c");
   std::optional<Locus> locus = TakeRange(name, word);
-  const bool minus = word == "(-)" || word == "/rc";
-  const bool plus = word.empty() || word == "(+)" || word == "(.)" || word == "()";
+  const bool minus = word == "(-)" || word == "/rc" || word == ":-";
+  const bool plus = word.empty() || word == ":+" || word == "(+)" || word == "(.)" || word == "()";
   if (!locus || name.empty() || !(minus || plus)) return std::nullopt;
   locus->minus = locus->minus || complement || minus;
   return locus;

@@ -2,6 +2,7 @@
 
 #include <fast_float/fast_float.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <span>
@@ -19,9 +20,13 @@ constexpr auto kMissing = std::to_array<std::string_view>(
 // In UTF-8, then in Windows-1252.
 constexpr auto kMinusSigns = std::to_array<std::string_view>({"-", "\u2212", "\u2013", "\x96"});
 constexpr auto kUnits = std::to_array<std::string_view>(
-    {"%",   "‰",   "US$", "R$",  "C$",  "A$",  "HK$", "$",    "€",    "£",   "¥",   "₹",
-     "₩",   "₽",   "₺",   "zł",  "Kč",  "kr",  "USD", "EUR",  "GBP",  "CHF", "JPY", "CNY",
-     "CAD", "AUD", "INR", "SEK", "NOK", "DKK", "PLN", "\x80", "\xA3", "\xA5"});
+    {"%",   "‰", "US$", "R$", "C$", "CA$", "A$", "AU$",  "NZ$",  "HK$", "S$", "MX$",
+     "NT$", "$", "€",   "£",  "¥",  "￥",  "₹",  "₩",    "₽",    "₺",   "₪",  "₱",
+     "₫",   "₴", "₦",   "฿",  "¢",  "円",  "元", "\x80", "\xA3", "\xA5"});
+constexpr auto kCurrencyWords = std::to_array<std::string_view>(
+    {"USD", "EUR", "GBP", "CHF", "JPY", "CNY", "CAD", "AUD", "NZD", "HKD", "SGD",
+     "INR", "KRW", "SEK", "NOK", "DKK", "PLN", "CZK", "HUF", "BRL", "MXN", "ZAR",
+     "RUB", "TRY", "zł",  "Kč",  "kr.", "kr",  "Ft",  "Rs.", "Rs",  "Rp"});
 
 // Removes one of `signs` from either end of `text`, and returns it.
 std::string_view TakeSign(std::string_view& text, std::span<const std::string_view> signs) {
@@ -34,30 +39,41 @@ std::string_view TakeSign(std::string_view& text, std::span<const std::string_vi
   return {};
 }
 
+std::string_view TakeUnit(std::string_view& text) {
+  const std::string_view unit = TakeSign(text, kUnits);
+  // "CAD1" is a name, and "CAD1,5" a row.
+  const bool glued = std::all_of(text.begin(), text.end(), [](char c) {
+    return IsLetter(c) || IsDigit(c) || c == '-' || c == ',';
+  });
+  return !unit.empty() || (glued && IsLetter(text[0])) ? unit : TakeSign(text, kCurrencyWords);
+}
+
 std::string AdviceFor(std::string_view text) {
   constexpr std::string_view kOrMissing = "list it in `missing`.";
-  const std::string word = ToLower(SplitSigns(text).digits);
   if (text.starts_with('#')) {
     return "It is a spreadsheet's error: mend the formula, or " + std::string(kOrMissing);
   }
-  if (word.empty())
+  if (SplitSigns(text).digits.empty())
     return "If it stands for zero, write 0; if for a missing value, " + std::string(kOrMissing);
+  if (IsOneOf(text, std::to_array<std::string_view>({"true", "false", "yes", "no"}))) {
+    return "Write 1 and 0, or take a model with categorical emissions.";
+  }
   if (!HasDigit(text)) return "If it marks a missing value, " + std::string(kOrMissing);
   if (text.find_first_of("<>") == 0 || text.starts_with("≤") || text.starts_with("≥")) {
     return "It is a bound: put a value in its place, or " + std::string(kOrMissing);
   }
   const std::size_t end = text.find_last_of("0123456789") + 1;
   const std::string_view suffix = Trim(text.substr(end));
+  const std::optional<Date> date = ParseDate(text);
+  if (date && date->moment.kind != Moment::Kind::kNumber) {
+    return "It looks like a date or a time: pick another `column`, or if a spreadsheet made it of "
+           "a number, restore that.";
+  }
   if (!suffix.empty() && IsNumber(text.substr(0, end))) {
     constexpr auto kScales = std::to_array<std::string_view>({"k", "m", "b", "bn", "mn"});
     return IsOneOf(suffix, kScales) && text[end] != ' '
                ? "Write it in full, without " + QuoteRaw(suffix) + "."
                : "Remove " + QuoteRaw(suffix) + " from such cells, and keep their numbers.";
-  }
-  if (ParseDate(text)) {
-    return "It looks like a date or a time: pick another `column`, or if a spreadsheet made it of "
-           "a "
-           "number, restore that.";
   }
   return "Write it as one plain number, such as -1234.5.";
 }
@@ -86,7 +102,7 @@ Signed SplitSigns(std::string_view text) {
   bool has_sign = false;
   while (!rest.empty() && !(IsDigit(rest[0]) && IsDigit(rest.back()))) {
     const std::size_t size = rest.size();
-    if (parts.unit.empty()) parts.unit = TakeSign(rest, kUnits);
+    if (parts.unit.empty()) parts.unit = TakeUnit(rest);
     if (rest.size() < size) continue;
     if (std::exchange(has_sign, true)) break;
     parts.negative = !rest.starts_with('+');
@@ -129,6 +145,28 @@ std::optional<double> ParseLocalNumber(std::string_view text, char decimal_mark)
 
 bool IsNumber(std::string_view text) {
   return HasDigit(text) && (ParseLocalNumber(text, '.') || ParseLocalNumber(text, ','));
+}
+
+std::optional<double> ParseUnambiguousNumber(std::string_view text) {
+  const std::optional<double> point = ParseLocalNumber(text, '.');
+  const std::optional<double> comma = ParseLocalNumber(text, ',');
+  if (point && comma && point != comma && Contains(text, ",")) return std::nullopt;
+  return point ? point : comma;
+}
+
+bool IsMarkedNumber(std::string_view text) {
+  constexpr std::size_t kLongestMarks = 6;
+  if (!HasDigit(text) || IsNumber(text)) return false;
+  const std::size_t begin = text.find_first_of("0123456789");
+  const std::size_t end = text.find_last_of("0123456789") + 1;
+  const std::string_view digits = text.substr(begin, end - begin);
+  if (text.size() - digits.size() > kLongestMarks || !IsNumber(digits) || ParseDate(text)) {
+    return false;
+  }
+  // "1B", "Site 1" and "v1.2" are names.
+  if (begin > 0 && IsLetter(text[begin - 1])) return false;
+  return digits.find_first_of(".,") != std::string_view::npos ||
+         (begin == 0 && SpaceLength(text.substr(end)) > 0);
 }
 
 std::string NotANumber(std::string_view text) {

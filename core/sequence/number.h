@@ -26,6 +26,12 @@ std::optional<double> ParseLocalNumber(std::string_view text, char decimal_mark)
 // True if it is a number under either decimal mark.
 bool IsNumber(std::string_view text);
 
+// For a number that stands alone: nothing for "1,234", whose comma may be either mark.
+std::optional<double> ParseUnambiguousNumber(std::string_view text);
+
+// True for a number that a mark makes unreadable: "1.2K", "12 mm", "<0.5".
+bool IsMarkedNumber(std::string_view text);
+
 // Why `text` is refused where a number belongs, and what to do.
 std::string NotANumber(std::string_view text);
 

@@ -25,6 +25,15 @@ RecordBuilder::RecordBuilder(const Alphabet& alphabet, const Selection& selectio
   variables_.resize(symbols_.width(), ValueReader(alphabet, selection.missing));
 }
 
+void RecordBuilder::CheckLength(Offset positions) const {
+  const auto need = static_cast<double>(std::min(positions, window_.size()));
+  if (symbols_.dna()) {
+    CheckLimit(need, limits::kRecordLength, "The record", "bases or more", kRemedy);
+  } else {
+    CheckLimit(need * width(), limits::kSeriesValues, "The series", "values or more", kRemedy);
+  }
+}
+
 void RecordBuilder::AddText(std::string_view text) {
   const double value = variables_[0].FromText(text);
   std::isnan(value) ? AddMissing() : AddPosition({&value, 1});
@@ -78,8 +87,7 @@ void RecordBuilder::AddBases(std::span<const std::uint8_t> codes) {
   const auto end = static_cast<std::size_t>(std::clamp<Offset>(window_.end - count_, 0, size));
   count_ += size;
   codes = codes.subspan(begin, end - begin);
-  CheckLimit(static_cast<double>(record_.bases.size() + static_cast<Offset>(codes.size())),
-             limits::kRecordLength, "The record", "bases or more", kRemedy);
+  CheckLength(record_.bases.size() + static_cast<Offset>(codes.size()));
   record_.bases.Append(codes);
 }
 
@@ -110,8 +118,7 @@ void RecordBuilder::AddPosition(std::span<const double> values) {
   }
   const Offset at = count_++;
   if (at < window_.begin || at >= window_.end) return;
-  CheckLimit(static_cast<double>(record_.values.size() + values.size()), limits::kSeriesValues,
-             "The series", "values or more", kRemedy);
+  CheckLength(at + 1 - window_.begin);
   for (const double value : values) record_.values.push_back(value);
 }
 

@@ -52,6 +52,8 @@ class RecordBuilder {
   void Mask(Interval span);
   [[nodiscard]] bool masking() const { return masking_; }
 
+  // Throws kTooLarge if so many positions cannot be stored.
+  void CheckLength(Offset positions) const;
   // Until the next Take, positions outside `window` are checked and counted, but not stored.
   void Keep(Interval window) { window_ = window; }
   // The positions added since the last Take.

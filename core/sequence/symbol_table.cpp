@@ -55,8 +55,10 @@ std::optional<int> SymbolTable::FindNumber(double number) const {
 }
 
 bool SymbolTable::IsMissingCode(std::string_view text) const {
-  return !missing_texts_.empty() && std::find(missing_texts_.begin(), missing_texts_.end(),
-                                              ToUtf8(text)) != missing_texts_.end();
+  if (missing_texts_.empty()) return false;
+  const std::optional<double> number = ParseNumber(text);
+  return number ? IsMissingCode(*number)
+                : std::count(missing_texts_.begin(), missing_texts_.end(), ToUtf8(text)) > 0;
 }
 
 bool SymbolTable::IsMissingCode(double number) const {

@@ -25,7 +25,7 @@ class SymbolTable {
   // The symbol that spells this number, if just one does.
   [[nodiscard]] std::optional<int> FindNumber(double number) const;
 
-  // True if the request's `missing` lists this very text, or this number.
+  // True if the request's `missing` lists this text or number. Numbers match by value.
   [[nodiscard]] bool IsMissingCode(std::string_view text) const;
   [[nodiscard]] bool IsMissingCode(double number) const;
   // True for such a text, and for NA and the like.

@@ -19,9 +19,9 @@ double ValueReader::FromText(std::string_view text) const {
   if (symbols_.IsMissingCode(text)) return kMissingValue;
   if (const std::optional<int> code = symbols_.Find(text)) return *code;
   if (IsMissing(text)) return kMissingValue;
-  const std::optional<double> number = ParseNumber(text);
-  if (number && (!symbols_.categorical() || symbols_.FindNumber(*number) ||
-                 symbols_.IsMissingCode(*number))) {
+  std::optional<double> number = ParseNumber(text);
+  if (!number && !symbols_.categorical()) number = ParseUnambiguousNumber(text);
+  if (number && (!symbols_.categorical() || symbols_.FindNumber(*number))) {
     return FromNumber(*number);
   }
   Reject(symbols_.categorical() ? symbols_.Unknown(text) : NotANumber(text));

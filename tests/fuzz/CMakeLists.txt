@@ -7,7 +7,7 @@ function(sojourn_fuzzer name)
 endfunction()
 
 set(reader sojourn_sequence sojourn_sequence_formats sojourn_sequence_table)
-foreach(name sequences series regions)
+foreach(name sequences series dates loci regions)
   sojourn_fuzzer(${name} ${reader})
 endforeach()
 sojourn_fuzzer(patterns sojourn_patterns)

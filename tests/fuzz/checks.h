@@ -43,7 +43,8 @@ inline int CheckReader(std::string_view text, const Alphabet& alphabet,
   const Outcome whole = ReadWhole(file, alphabet, selection);
   const std::string said = whole.error + whole.warnings;
   CheckMessage(said);
-  Check(ToUtf8(said + whole.records) == said + whole.records, "messages and ids are UTF-8");
+  const std::string shown = said + whole.records + whole.dates + whole.locus;
+  Check(ToUtf8(shown) == shown, "messages, ids, dates and loci are UTF-8");
   if (!extend) return 0;
   std::size_t turn = 0;
   const auto next_size = [&] { return turn++ == 0 ? kHeadBytes - 1 : turn % 4; };

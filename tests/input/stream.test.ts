@@ -76,7 +76,7 @@ test.each(["file", "pipe"])(
       return true;
     });
     await expect(reading).rejects.toThrow(
-      /needs about [\d,]{13,} bytes; the limit is 2,000,000,000/,
+      /needs [\d,]{13,} bytes or so; the limit is 2,000,000,000/,
     );
     expect(expanded).toBeLessThan(200e6);
   },

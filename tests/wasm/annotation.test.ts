@@ -14,6 +14,22 @@ test.each([
   ["with column names", `chrom\tchromStart\tchromEnd\tname\n${BED}`],
   ["a UCSC table", `#bin\tchrom\tchromStart\tchromEnd\tname\n585\t${BED}`],
   ["from a spreadsheet", '"chr","start","end","name"\n"chr1",999,2e+03,"my gene"\n'],
+  ["a UCSC table with no header", `585\t${BED}`],
+  [
+    "UCSC's genes",
+    "#bin\tname\tchrom\tstrand\ttxStart\ttxEnd\tcdsStart\tcdsEnd\tname2\n9\tNM_1\tchr1\t-\t999\t2000\t1200\t1300\tmy gene\n",
+  ],
+  [
+    "R's ranges, from 1",
+    '"","seqnames","start","end","width","name"\n"1","chr1",1000,2000,1001,"my gene"\n',
+  ],
+  [
+    "BioMart's, from 1",
+    "Gene name,Chromosome/scaffold name,Gene start (bp),Gene end (bp)\nmy gene,chr1,1000,2000\n",
+  ],
+  ["under a title", "My genes, 2024\n\nchr,start,end,name\nchr1,999,2000,my gene\n"],
+  ["with spaces and quotes", 'chr1  999  2000 "my gene"\r'],
+  ["GFF3 with spaces", "chr1 . gene 1000 2000 . - . ID=g1;Note=a;Name=my gene\n"],
   ["with semicolons", "chr1;999;2000;my gene\n"],
   ["with thousands", "chr1\t999\t2,000\tmy gene\n"],
   [
@@ -38,12 +54,30 @@ test.each([
   ["chr1:5-10\n", /Line 1: BED needs/],
   ["chr1\t.\tgene\t0\t5\t.\t+\t.\t.\n", /Line 1: .*counts from 1/],
   [">chr1\nACGT\n", /FASTA/],
+  [`Genes\n${BED}`, /Line 1: BED needs/],
+  [`${BED}\t5\t9\n`, /Line 2: it names no sequence/],
+  [Buffer.from("ebf2898704000a00", "hex"), /bigBedToBed/],
   ["# nothing\n", /no interval/],
 ])("refusal %#", async (input, message) => {
   await expect(readAnnotation(input)).rejects.toMatchObject({
     kind: "invalidData",
     message: expect.stringMatching(message),
   });
+});
+
+test("lines keep their numbers and letters wherever the chunks end", async () => {
+  const bytes = Buffer.from("a 1 2 \xc3\xa9\r\r\nb 1 2 \xe9\r\nc 1 2 x\rd 1 2 y\n", "latin1");
+  const inTwo = (all, cut) => ({
+    async *chunks() {
+      yield* [Buffer.from(`#${" ".repeat(99)}\n`), all.subarray(0, cut), all.subarray(cut)];
+    },
+  });
+  for (let cut = 0; cut < bytes.length; cut++) {
+    const intervals = await readAnnotation(inTwo(bytes, cut));
+    expect(intervals.map(({ name }) => name)).toEqual([..."ééxy"]);
+    const spoilt = Buffer.concat([bytes, Buffer.from("e 2 1")]);
+    await expect(readAnnotation(inTwo(spoilt, cut))).rejects.toThrow("Line 6");
+  }
 });
 
 test("a record is matched with exactly the intervals that reach into it", () => {

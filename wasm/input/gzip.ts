@@ -4,6 +4,7 @@ import { SojournError } from "../api/error.ts";
 import { gunzipInBrowser } from "./gunzip-browser.ts";
 import { gunzipInNode } from "./gunzip-node.ts";
 import { GzipFault } from "./gzip-fault.ts";
+import { checkLimit, count } from "./limit.ts";
 import { byHead, type Chunks, concat, slices } from "./source.ts";
 
 /** The most bytes that a file may expand to. */
@@ -40,8 +41,23 @@ function endsWithFullBlock(tail: Uint8Array): boolean {
   );
 }
 
-function count(value: number): string {
-  return Math.round(value).toLocaleString("en-US");
+/** Throws if a file of `size` bytes, of which `stored` have given `expanded`, grows too large. */
+export function checkExpansion(
+  place: string,
+  expanded: number,
+  stored: number,
+  size: number,
+): void {
+  const ratio = expanded / stored;
+  const isBomb = expanded > BOMB.after && ratio > BOMB.ratio;
+  const reason = isBomb ? `That is for one that expands more than ${BOMB.ratio}-fold. ` : "";
+  checkLimit(
+    isBomb ? Math.max(expanded, ratio * size) : expanded,
+    isBomb ? BOMB.sizeLimit : SIZE_LIMIT,
+    `${place}Decompressed, the file`,
+    "bytes or so",
+    `${reason}Split it, or decompress it first.`,
+  );
 }
 
 /** The decompression of one input. */
@@ -95,7 +111,7 @@ export class Decompression {
       const gunzip = inNode ? gunzipInNode : gunzipInBrowser;
       for await (const chunk of gunzip(this.#watch(chunks, layer))) {
         expanded += chunk.length;
-        this.#checkSize(expanded);
+        checkExpansion(this.#place, expanded, this.#stored, this.#size);
         yield chunk;
       }
     } catch (error) {
@@ -119,19 +135,5 @@ export class Decompression {
       }
     }
     if (endsWithFullBlock(tail)) throw new GzipFault("truncated");
-  }
-
-  #checkSize(expanded: number): void {
-    const ratio = expanded / this.#stored;
-    const isBomb = expanded > BOMB.after && ratio > BOMB.ratio;
-    const need = isBomb ? Math.max(expanded, ratio * this.#size) : expanded;
-    const limit = isBomb ? BOMB.sizeLimit : SIZE_LIMIT;
-    if (need <= limit) return;
-    const reason = isBomb ? ` for a file that expands more than ${BOMB.ratio}-fold` : "";
-    throw new SojournError(
-      "tooLarge",
-      `${this.#place}Decompressed, the file needs about ${count(need)} bytes; the limit is ` +
-        `${count(limit)}${reason}. Split it, or decompress it first.`,
-    );
   }
 }

@@ -3,7 +3,8 @@
 import { SojournError } from "../api/error.ts";
 import { decodeUtf8OrLegacy, withoutUtf16 } from "./encoding.ts";
 import { Decompression } from "./gzip.ts";
-import { concat, type Input, inputName, inputSize, rawChunks } from "./source.ts";
+import { checkLimit } from "./limit.ts";
+import { type Chunks, concat, type Input, inputName, inputSize, rawChunks } from "./source.ts";
 
 export { type Input, inputName, inputSize };
 
@@ -16,6 +17,14 @@ const TEXT_LIMIT = 256_000_000;
  */
 export type Consumer = (bytes: Uint8Array, fraction: number) => boolean | Promise<boolean>;
 
+/** Not nested in its caller: webpack 5 minifies such a generator into a syntax error. */
+async function* watched(chunks: Chunks, see: (chunk: Uint8Array) => void): Chunks {
+  for await (const chunk of chunks) {
+    see(chunk);
+    yield chunk;
+  }
+}
+
 /**
  * Streams the input's plain bytes to `consume`. If that stops early, the gzip checksum over what
  * it was given is still checked. If it refuses bytes that damage had garbled, the damage is named.
@@ -27,16 +36,12 @@ export async function readInput(
 ): Promise<void> {
   const size = inputSize(input);
   let read = 0;
-  async function* counted(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of rawChunks(input)) {
-      signal?.throwIfAborted();
-      read += chunk.length;
-      yield chunk;
-    }
-  }
-
+  const stored = watched(rawChunks(input), (chunk) => {
+    signal?.throwIfAborted();
+    read += chunk.length;
+  });
   const decompression = new Decompression(inputName(input), size);
-  const plain = withoutUtf16(decompression.open(counted()));
+  const plain = withoutUtf16(decompression.open(stored));
   try {
     for (let next = await plain.next(); !next.done; next = await plain.next()) {
       signal?.throwIfAborted();
@@ -62,13 +67,8 @@ export async function readText(input: Input): Promise<string> {
   let length = 0;
   await readInput(input, (bytes) => {
     length += bytes.length;
-    if (length > TEXT_LIMIT) {
-      throw new SojournError(
-        "tooLarge",
-        `A request or model may have ${TEXT_LIMIT.toLocaleString("en-US")} bytes, and this one ` +
-          "has more. Give the observations in a file of their own.",
-      );
-    }
+    const remedy = "Give the observations in a file of their own.";
+    checkLimit(length, TEXT_LIMIT, "The request or model", "bytes or more", remedy);
     parts.push(new Uint8Array(bytes));
     return true;
   });

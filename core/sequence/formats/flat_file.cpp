@@ -31,6 +31,7 @@ struct Entry {
   std::optional<Locus> locus;
   bool protein = false;
   bool circular = false;
+  bool in_accession = false;
   bool in_features = false;
   FeatureTable features;
 
@@ -83,10 +84,14 @@ class FlatFileParser : public LineParser {
       entry_.features.Add(line.text.substr(5));
       return false;
     }
-    if (line.text.starts_with("   ")) return part_ == Part::kLetters;
+    if (line.text.starts_with("   ")) {
+      if (entry_.in_accession && !entry_.locus) entry_.locus = LocusInAccession(line.text);
+      return part_ == Part::kLetters;
+    }
     std::string_view rest = line.text;
     const std::string_view keyword = TakeWord(rest);
     if (!keyword.empty()) entry_.in_features = keyword == "FEATURES";
+    entry_.in_accession = keyword == "ACCESSION";
     if (keyword == "LOCUS" || keyword == "ID") {
       if (part_ != Part::kBetween) RejectUnfinished(line.number);
       entry_ = ReadFirstLine(rest, line.number);

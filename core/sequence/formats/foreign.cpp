@@ -107,16 +107,21 @@ bool IsPir(const Head& head) {
 bool IsPhylip(const Head& head) {
   if (head.lines.size() < 2) return false;
   std::string_view counts = head.lines[0];
+  std::string_view length;
   for (int i = 0; i < 2; ++i) {
     std::string_view word = TakeWord(counts);
-    if (TakeDigits(word).empty() || !word.empty()) return false;
+    length = TakeDigits(word);
+    if (length.empty() || !word.empty()) return false;
   }
   const std::string_view line = Trim(head.lines[1]);
   const auto is_site = [](char c) { return IsLetter(c) || Contains("-?. ", {&c, 1}); };
   const auto sites = std::find_if_not(line.rbegin(), line.rend(), is_site) - line.rbegin();
   const bool named =
       line.substr(0, 10).find_first_not_of("ACGTUNacgtun 0123456789") != std::string_view::npos;
-  return Trim(counts).size() <= 1 && line.size() > 10 && sites >= 5 && named;
+  std::string_view letters = line;
+  TakeWord(letters);
+  const bool of_length = std::to_string(Trim(letters).size()) == length;
+  return Trim(counts).size() <= 1 && sites >= 5 && (of_length || (line.size() > 10 && named));
 }
 
 void RejectForeign(std::string_view head, const SymbolTable& symbols) {

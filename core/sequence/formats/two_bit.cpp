@@ -118,6 +118,7 @@ class TwoBitParser : public Parser {
       return;
     }
     length_ = static_cast<Offset>(Number(0));
+    if (!collector_.selection().region) collector_.builder().CheckLength(length_);
     ExpectBlocks(&TwoBitParser::ReadUnknownBlocks, Number(kWord));
   }
 

@@ -24,10 +24,9 @@ class CellParser : public LineParser {
  protected:
   [[nodiscard]] const SymbolTable& symbols() const { return collector_.symbols(); }
 
-  // Takes a cell's evidence of the decimal mark, ahead of reading.
-  void Observe(std::string_view cell) {
-    if (symbols().IsMissing(cell)) return;
-    for (NumberStyle& style : styles_) style.Observe(cell);
+  // Takes a cell's evidence of a variable's decimal mark, ahead of reading.
+  void Observe(std::string_view cell, std::size_t variable = 0) {
+    if (!styles_[variable].settled() && !symbols().IsMissing(cell)) styles_[variable].Observe(cell);
   }
 
   double ValueOf(std::string_view cell, std::size_t variable = 0) {

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "sequence/characters.h"
+#include "sequence/date.h"
 #include "sequence/number.h"
 #include "sequence/symbol_table.h"
 #include "sequence/table/rows.h"
@@ -43,11 +44,6 @@ inline bool HoldsOnlyNames(const Row& row, const SymbolTable& symbols) {
   };
   return row.extent() > 1 && !HasDigit(row[0]) && !HasDatum(row, symbols) &&
          std::none_of(row.cells.begin(), row.cells.end(), is_na);
-}
-
-inline bool IsYear(std::string_view cell) {
-  const std::optional<double> year = cell.size() == 4 ? ParseNumber(cell) : std::nullopt;
-  return year && *year >= 1'000 && *year < 2'300;
 }
 
 inline bool IsAmong(std::size_t column, std::span<const std::size_t> columns) {

@@ -82,33 +82,62 @@ void RejectSpoiltList(const Table& table, const SymbolTable& symbols) {
   }
 }
 
+// The columns of numbers such as "1.2K", which a user may well mean, but which cannot be read.
+Columns MarkedColumns(const Table& table, const Columns& among) {
+  return Where(table, [&](std::size_t i) {
+    const auto is_marked = [&](const Row& row) { return IsMarkedNumber(row[i]); };
+    return IsAmong(i, among) && !NamesTime(table.names[i]) &&
+           2 * std::count_if(table.rows.begin(), table.rows.end(), is_marked) > table.rows.size();
+  });
+}
+
+[[noreturn]] void RefuseToChoose(const Table& table, const Columns& candidates) {
+  std::string hint =
+      table.has_header() ? "" : " If all the values are one series, write one a line.";
+  if (candidates.size() > std::max<std::size_t>(table.rows.size(), 4)) {
+    hint += " If the table is laid out in rows, put a row of dates above them, or transpose it.";
+  }
+  Refuse("column", "is needed, since several columns could hold the observations: " +
+                       ListColumns(table, candidates) + "." + hint);
+}
+
 // The one column, beside those `taken`, that can hold a variable with no name. Dates are passed
 // over if there is another.
 std::size_t OnlyCandidate(const Table& table, const SymbolTable& symbols, const Columns& taken,
-                          const Columns& dates) {
+                          const Columns& dates, Warnings& warnings) {
   const Columns all = Where(table, [&](std::size_t i) {
     if (i == 0 && table.has_row_names) return false;
     return !table.names[i].empty() || std::any_of(table.rows.begin(), table.rows.end(),
                                                   [&](const Row& row) { return !row[i].empty(); });
   });
-  if (const Columns free = Without(all, taken); free.size() == 1) return free[0];
+  const Columns free = Without(all, taken);
+  if (free.size() == 1) return free[0];
   RejectSpoiltList(table, symbols);
   Columns candidates = Without(Candidates(table, symbols), taken);
-  if (const Columns undated = Without(candidates, dates); !undated.empty()) candidates = undated;
-  if (candidates.size() > 1) {
-    std::string hint =
-        table.has_header() ? "" : " If all the values are one series, write one a line.";
-    if (candidates.size() > 2 * table.rows.size() + 3) {
-      hint += " If each row is a series, put a row of dates above them, or transpose the table.";
-    }
-    Refuse("column", "is needed, since several columns could hold the observations: " +
-                         ListColumns(table, candidates) + "." + hint);
+  const Columns others = Without(Without(free, dates), candidates);
+  const Columns marked = symbols.categorical() ? Columns() : MarkedColumns(table, others);
+  if (const Columns undated = Without(candidates, dates); !undated.empty()) {
+    candidates = undated;
+  } else if (marked.size() == 1) {
+    return marked[0];  // its first cell will be refused, with advice that fits
   }
-  // Years beside a column that cannot be read are not the observations.
-  if (candidates.empty() || (table.rows.size() > 2 && IsIndex(table.rows, candidates[0]))) {
+  if (candidates.size() > 1) RefuseToChoose(table, candidates);
+  // Years or row numbers beside a column that cannot be read are not the observations.
+  const auto labels_rows = [&](std::size_t column) {
+    return (IsAmong(column, dates) && NamesDate(table.names[column])) ||
+           (!others.empty() && table.rows.size() > 2 && IsIndex(table.rows, column));
+  };
+  if (candidates.empty() || labels_rows(candidates[0])) {
     Refuse("column", "is needed, since no column clearly holds the model's " +
                          std::string(symbols.categorical() ? "symbols" : "numbers") +
                          ". The columns are " + ListColumns(table, all) + ".");
+  }
+  if (!marked.empty()) {
+    warnings.Add(Warnings::Topic::kUnits,
+                 "The column " + ListColumns(table, candidates) + " was read, since " +
+                     ListColumns(table, marked) +
+                     " has units or marks beside its numbers. Remove those to read that, or "
+                     "confirm the choice with `column`.");
   }
   return candidates[0];
 }
@@ -205,7 +234,9 @@ Columns Roles::All() const {
   return all;
 }
 
-Roles ChooseRoles(const Table& table, const RecordBuilder& builder, const Selection& selection) {
+Roles ChooseRoles(const Table& table, Collector& collector) {
+  const RecordBuilder& builder = collector.builder();
+  const Selection& selection = collector.selection();
   const std::vector<std::optional<std::size_t>> named =
       NamedColumns(table, builder, selection.column);
   Roles roles;
@@ -231,7 +262,8 @@ Roles ChooseRoles(const Table& table, const RecordBuilder& builder, const Select
     roles.values.clear();
     for (std::size_t i = 0; i < named.size(); ++i) {
       const SymbolTable& symbols = builder.variables()[i].symbols();
-      roles.values.push_back(named[i] ? *named[i] : OnlyCandidate(table, symbols, taken, dates));
+      roles.values.push_back(
+          named[i] ? *named[i] : OnlyCandidate(table, symbols, taken, dates, collector.warnings()));
       taken.push_back(roles.values.back());
     }
   }

@@ -6,8 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "sequence/observations.h"
-#include "sequence/reader.h"
+#include "sequence/collector.h"
 #include "sequence/table/table.h"
 #include "sequence/table/time_column.h"
 
@@ -36,6 +35,6 @@ struct Roles {
 
 // Throws, listing the candidates, unless the table, the model and the request leave just one
 // choice.
-Roles ChooseRoles(const Table& table, const RecordBuilder& builder, const Selection& selection);
+Roles ChooseRoles(const Table& table, Collector& collector);
 
 }  // namespace sojourn

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "sequence/table/cells.h"
+#include "sequence/table/time_column.h"
 
 namespace sojourn {
 namespace {
@@ -74,9 +75,11 @@ bool Footer::HasNoteShape(const Row& row) const {
                                (label_has_digit_ && !HasDigit(label)));
 }
 
-// True for names after a gap or a title, where they cannot be a row with a missing value.
+// True for names where they cannot be a row with a missing value: after a gap or a title, or with
+// "Date" in place of one.
 bool Footer::IsHeader(const Row& row) const {
-  return has_data_ && (after_empty_ || !notes_.empty()) && width_ > 1 &&
+  if (!has_data_ || width_ == 1 || HasDigit(row[0])) return false;
+  return (after_empty_ || !notes_.empty() || (label_has_digit_ && NamesTime(row[0]))) &&
          HoldsOnlyNames(row, symbols_) && (!row[column_].empty() || row.cells.size() != width_);
 }
 

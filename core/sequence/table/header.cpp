@@ -116,7 +116,7 @@ class HeaderSearch {
       const Row& above = rows_[header - 1];
       const Row& row = rows_[header];
       if (above.line + 1 < row.line || above.filled() < row.filled() || !HasNames(above)) break;
-      if (above.cells.size() > width_) break;
+      if (above.cells.size() > width_ || (row[0].empty() && above.extent() == 1)) break;
       const bool wordier = above.filled() == row.filled() &&
                            CountSpaces(above) > (width_ == 1 ? 0 : CountSpaces(row));
       const bool unlike_data = width_ > 1 && !HasDigit(row[0]) && HasDigit(rows_[first_data_][0]);

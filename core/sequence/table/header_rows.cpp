@@ -6,6 +6,8 @@
 #include <tuple>
 
 #include "sequence/table/cells.h"
+#include "sequence/table/names.h"
+#include "sequence/table/time_column.h"
 
 namespace sojourn {
 namespace {
@@ -24,6 +26,14 @@ bool NumbersColumns(const Row& row) {
     if (row[i] != "(" + std::to_string(i + 1 - skip) + ")") return false;
   }
   return row.filled() > 1;
+}
+
+// "5s 20d 14n": the width and type of each column, in the RDB files of the US Geological Survey.
+bool GivesFormats(const Row& row) {
+  return row.cells.size() > 1 &&
+         std::all_of(row.cells.begin(), row.cells.end(), [](std::string_view cell) {
+           return !TakeDigits(cell).empty() && (cell == "s" || cell == "d" || cell == "n");
+         });
 }
 
 }  // namespace
@@ -63,13 +73,16 @@ std::size_t HeaderRows::CountNames(const Row& row) const {
 // A row under the names might also be the first of the data, with a spoilt or missing value. That
 // must not vanish.
 bool HeaderRows::Continues(const Row& row, const Row& data) const {
-  if (NumbersColumns(row)) return true;
+  if (NumbersColumns(row) || GivesFormats(row)) return true;
   const std::size_t names = CountNames(row);
   if (names > 0 && IsBracketed(row[data_columns_.back()])) return true;
   if (data.cells.size() == 1 || HasDigit(row[0])) return false;
   if (!HasDigit(data[0])) return row[0].empty() && !data[0].empty() && names > 0;
-  if (data_columns_[0] == 0) return names > 1;
-  return names > 0 || (row.filled() == 1 && !symbols_.IsMissing(row[0]));
+  const bool names_index = row.filled() == 1 && !symbols_.IsMissing(row[0]);
+  if (data_columns_[0] == 0 && IsNumber(data[0])) {
+    return names > 1 || (names_index && last_ > known_);
+  }
+  return names > 0 || names_index;
 }
 
 bool HeaderRows::EndsInIndexName() const { return last_ > first_ && rows_[last_].extent() == 1; }
@@ -81,7 +94,10 @@ std::size_t HeaderRows::MainRow() const {
     for (const std::size_t column : data_columns_) {
       if (!row[column].empty() && !IsBracketed(row[column])) names.insert(row[column]);
     }
-    return std::tuple(names.size(), row.filled(), index == (EndsInIndexName() ? first_ : known_));
+    // Units such as "yyyy-mm-dd" are as many as the names.
+    const bool names_time = NamesTime(row[0]) && !HasWord(row[0], "yyyy");
+    return std::tuple(names.size(), row.filled(), names_time,
+                      index == (EndsInIndexName() ? first_ : known_));
   };
   std::size_t main = known_;
   for (std::size_t index = first_; index <= last_; ++index) {

@@ -101,7 +101,7 @@ void HeldSeries::WarnOfOrder(const TimeOrder::Tally& steps) const {
   }
 }
 
-void HeldSeries::Deliver() {
+void HeldSeries::Deliver(bool mixed) {
   const Moment::Reading reading = ChooseReading();
   const std::size_t width = collector_.builder().variables().size();
   for (; !series_.empty(); series_.pop_front()) {
@@ -110,7 +110,7 @@ void HeldSeries::Deliver() {
     if (!collector_.wanted()) continue;
     RowLabels& labels = *series.labels;
     if (const TimeOrder::Tally& steps = series.order.under(reading); steps.possible) {
-      WarnOfOrder(steps);
+      if (!mixed || steps.newest_first()) WarnOfOrder(steps);
       labels.reversed = steps.newest_first() && !collector_.selection().keep_order;
     }
     labels.time_column = time_column_.value_or("");

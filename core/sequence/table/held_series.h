@@ -31,7 +31,8 @@ class HeldSeries {
            std::string_view text);
 
   // Makes a record of each series, oldest row first, and warns of any doubt about the order.
-  void Deliver();
+  // Where several series were `mixed` into one, that explains their disorder.
+  void Deliver(bool mixed = false);
 
  private:
   struct Series {

@@ -16,15 +16,23 @@ std::unique_ptr<Parser> MakeListParser(const Dialect& dialect, Collector& collec
 std::unique_ptr<Parser> MakeTableParser(const Table& table, Roles roles, char delimiter,
                                         Collector& collector);
 
-// A table with a series in each row, after the cells that name it.
+// A table whose series run along its rows, after the cells that name them.
 struct WideTable {
-  std::optional<Row> dates;  // the row above the series
+  Row dates = {};  // the row above the series; it has no cells if there is none
   std::size_t first_value = 0;
-  std::vector<Row> rows;
+  std::size_t end_value = 0;
+  bool by_year = false;  // the rows are the years of one series, under its months or quarters
+  std::vector<Row> rows = {};
 };
 
+// The date that heads a column of such a table, and that of its `part` of a year.
+std::optional<Date> HeadingDate(std::string_view cell);
+std::optional<Date> DateInYear(std::string_view year, std::string_view part);
+
 std::optional<WideTable> FindWideTable(const Dialect& dialect, const SymbolTable& symbols);
-std::unique_ptr<Parser> MakeWideParser(const WideTable& table, char delimiter,
+// With a `name`, only the rows that have it among their first cells are read.
+std::unique_ptr<Parser> MakeWideParser(const WideTable& table,
+                                       const std::optional<std::string>& name, char delimiter,
                                        Collector& collector);
 
 // A table with a string of letters in each row.

@@ -18,6 +18,8 @@ class NumberStyle {
   // Takes the evidence of a cell, ahead of reading.
   void Observe(std::string_view cell);
 
+  [[nodiscard]] bool settled() const { return mark_.has_value(); }
+
   // Nothing if the cell is not a number. Throws, with no place, if its value is in doubt.
   std::optional<double> Read(std::string_view cell);
 

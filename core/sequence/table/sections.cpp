@@ -5,6 +5,7 @@
 
 #include "sequence/table/cells.h"
 #include "sequence/table/names.h"
+#include "sequence/table/time_column.h"
 
 namespace sojourn {
 namespace {
@@ -23,19 +24,27 @@ bool Heads(const Row& row, const Row& below, const SymbolTable& symbols) {
   return HoldsOnlyNames(row, symbols);
 }
 
-// A new section starts after data and a blank line, if a header comes before the next data.
+// A new section starts after data, at a blank line that a header follows, or at a header of dates.
 std::vector<Section> SplitSections(std::span<const Row> rows, const SymbolTable& symbols) {
   std::vector<Section> sections = {{.rows = rows}};
   std::optional<std::size_t> gap;
+  std::optional<std::size_t> wordy;  // the first row since the last data
   for (std::size_t i = 0; i < rows.size(); ++i) {
     if (!gap && sections.back().data > 0 && rows[i].line > rows[i - 1].line + 1) gap = i;
-    if (!HasDatum(rows[i], symbols)) continue;
+    if (!HasDatum(rows[i], symbols)) {
+      if (!wordy) wordy = i;
+      continue;
+    }
+    if (!gap && sections.back().data > 0 && HasDigit(rows[i][0]) && NamesTime(rows[i - 1][0])) {
+      gap = wordy;
+    }
     if (gap && *gap < i && Heads(rows[i - 1], rows[i], symbols)) {
       std::span<const Row>& before = sections.back().rows;
       before = before.first(before.size() - (rows.size() - *gap));
       sections.push_back({.rows = rows.subspan(*gap)});
     }
     gap.reset();
+    wordy.reset();
     ++sections.back().data;
     sections.back().numbered += HasDigit(rows[i][0]) ? 1 : 0;
   }
@@ -53,7 +62,7 @@ bool IsPreamble(const Section& section, const Section& next) {
 }  // namespace
 
 std::vector<Row> ChooseSection(const std::vector<Row>& rows, const SymbolTable& symbols,
-                               const std::optional<std::string>& column) {
+                               const std::optional<std::string>& column, Warnings& warnings) {
   const std::vector<Section> sections = SplitSections(rows, symbols);
   const auto has_name = [&](const Row& row) {
     return !HasDatum(row, symbols) &&
@@ -69,6 +78,15 @@ std::vector<Row> ChooseSection(const std::vector<Row>& rows, const SymbolTable& 
     const int merit = (named ? 2 : 0) + (preamble ? 0 : 1);
     if (merit > best_merit) best = own;
     best_merit = std::max(best_merit, merit);
+  }
+  constexpr std::size_t kFewSettings = 2;
+  const Section& first = sections[0];
+  if (best_merit < 2 && best.data() != rows.data() && first.data > kFewSettings &&
+      HoldsOnlyNames(rows[0], symbols)) {
+    warnings.Add(Warnings::Topic::kNextTable,
+                 "The table that starts on " + LineName(best[0].line) +
+                     " was read, and what stands above it was left out. Name a `column` to pick "
+                     "a table.");
   }
   return {best.begin(), best.end()};
 }

@@ -1,10 +1,14 @@
 // A table of ids and sequences: one record a row.
 
 #include <algorithm>
+#include <set>
+#include <tuple>
 
 #include "base/text.h"
+#include "sequence/locus.h"
 #include "sequence/table/cells.h"
 #include "sequence/table/layouts.h"
+#include "sequence/table/names.h"
 
 namespace sojourn {
 namespace {
@@ -13,11 +17,13 @@ constexpr std::size_t kShortestString = 4;
 constexpr std::size_t kLongString = 20;  // cannot be a word or a date that happens to be in symbols
 constexpr std::size_t kMostRowsAbove = 5;
 
+// IUPAC codes are left out, since they spell many words.
+bool IsKnownLetter(char c, const SymbolTable& symbols) {
+  return symbols.dna() ? Contains("ACGTUNacgtun- \n", {&c, 1}) : symbols.Find({&c, 1}).has_value();
+}
+
 bool IsLetterString(std::string_view cell, const SymbolTable& symbols) {
-  const auto is_known = [&](char c) {
-    return symbols.dna() ? Contains("ACGTUNacgtun- \n", {&c, 1})
-                         : symbols.Find({&c, 1}).has_value();
-  };
+  const auto is_known = [&](char c) { return IsKnownLetter(c, symbols); };
   const auto known = std::count_if(cell.begin(), cell.end(), is_known);
   return cell.size() > 1 && !IsMissing(cell) && 5 * known >= 4 * cell.size();
 }
@@ -55,6 +61,19 @@ Table TableOfStrings(const std::vector<Row>& rows, const SymbolTable& symbols) {
   return table;
 }
 
+// The one that is named so, or else the first that tells most rows apart.
+std::size_t IdsAmong(const Table& table, const std::vector<std::size_t>& columns) {
+  const auto merit = [&](std::size_t column) {
+    std::set<std::string_view> ids;
+    for (const Row& row : table.rows) ids.insert(row[column]);
+    const std::string& name = table.names[column];
+    return std::tuple(ids.size(), HasWord(name, "id name accession"), !name.empty(),
+                      !IsNumber(table.rows[0][column]));
+  };
+  return *std::max_element(columns.begin(), columns.end(),
+                           [&](std::size_t a, std::size_t b) { return merit(a) < merit(b); });
+}
+
 std::optional<SequenceTable> TrySequenceTable(Table table, char delimiter,
                                               const SymbolTable& symbols,
                                               const std::optional<std::string>& name) {
@@ -67,7 +86,9 @@ std::optional<SequenceTable> TrySequenceTable(Table table, char delimiter,
     longest = std::max(longest, length);
     (length >= kShortestString ? strings : others).push_back(column);
     has_symbols = has_symbols || std::all_of(table.rows.begin(), table.rows.end(), [&](auto& row) {
-                    return symbols.IsMissing(row[column]) || IsValue(row[column], symbols);
+                    const std::string_view cell = row[column];
+                    return symbols.IsMissing(cell) ||
+                           (IsValue(cell, symbols) && IsKnownLetter(cell[0], symbols));
                   });
   }
   if (strings.empty() || others.empty()) return std::nullopt;
@@ -84,8 +105,8 @@ std::optional<SequenceTable> TrySequenceTable(Table table, char delimiter,
     if (!IsAmong(column, strings)) return std::nullopt;
     strings = {column};
   }
-  const bool numbered = table.has_header() && table.names[others[0]].empty() && others.size() > 1;
-  return SequenceTable{std::move(table), delimiter, strings, others[numbered ? 1 : 0]};
+  const std::size_t ids = IdsAmong(table, others);
+  return SequenceTable{std::move(table), delimiter, strings, ids};
 }
 
 class SequenceTableParser : public LineParser {
@@ -117,7 +138,7 @@ class SequenceTableParser : public LineParser {
                                " cells, but the table of sequences has " + std::to_string(width_) +
                                " columns.");
     }
-    collector_.Begin(row[ids_]);
+    collector_.Begin(row[ids_], LocusInTitle(row[ids_]));
     if (collector_.wanted()) collector_.record().columns = {label_};
     if (row[letters_] != "NA") collector_.AddLetters({.text = row[letters_], .number = row.line});
     collector_.End();

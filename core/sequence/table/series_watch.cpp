@@ -13,7 +13,8 @@ constexpr std::size_t kMostWatched = 12;
 constexpr std::size_t kMostValues = 50'000;
 constexpr std::string_view kIdWords =
     "id series animal subject subj participant individual patient person ticker station site "
-    "sensor device country entity track trip burst session";
+    "sensor device country entity track trip burst session replicate trajectory user customer";
+constexpr std::string_view kCounterWords = "t time trial frame index obs observation day week";
 constexpr std::string_view kLabelWords =
     "state regime phase label class status flag season weekday note notes comment";
 
@@ -23,6 +24,9 @@ SeriesWatch::SeriesWatch(const Table& table, std::span<const std::size_t> taken)
   for (std::size_t column = 0; column < table.names.size(); ++column) {
     if (IsAmong(column, taken) || watched_.size() == kMostWatched) continue;
     const std::string& name = table.names[column];
+    if (!counter_ && HasWord(name, kCounterWords) && ParseNumber(table.rows[0][column])) {
+      counter_ = column;
+    }
     std::set<std::string_view> values;
     std::size_t empty = 0;
     bool text = false;
@@ -39,16 +43,18 @@ SeriesWatch::SeriesWatch(const Table& table, std::span<const std::size_t> taken)
     const std::string last = words.substr(words.rfind(' ') + 1);
     const bool id = HasWord(HasWord(last, "name code no nr number") ? name : last, kIdWords);
     if (fractions || 2 * empty > table.rows.size()) continue;
-    if (!id && 2 * values.size() > table.rows.size()) continue;
+    if (!id && (2 * values.size() > table.rows.size() || NamesTime(name))) continue;
     watched_.push_back({.column = column,
                         .named_like_id = id,
-                        .may_be_names = text && !NamesTime(name) && !HasWord(name, kLabelWords)});
+                        .may_be_names = text && !HasWord(name, kLabelWords)});
   }
 }
 
-void SeriesWatch::Add(const Row& row, const std::optional<Date>& date) {
+void SeriesWatch::Add(const Row& row, const std::optional<Date>& own_date) {
   if (watched_.empty()) return;
-  dated_ = dated_ || date.has_value();
+  const bool counted = counter_ && !own_date && !dated_;
+  const std::optional<Date> date = counted ? ParseDate(row[*counter_]) : own_date;
+  dated_ = dated_ || own_date.has_value();
   if (date) order_.Add(date->moment, row.line);
   for (Watched& watched : watched_) {
     if (watched.values.size() > kMostValues) continue;
@@ -67,7 +73,7 @@ bool SeriesWatch::LooksLikeSeries(const Watched& watched) const {
   const bool stacked = watched.blocks == values;
   if (values < 2 || 2 * values > watched.rows) return false;
   if (watched.named_like_id) return true;
-  if (!dated_) return stacked && watched.may_be_names;
+  if (!dated_ && stacked && watched.may_be_names) return true;
   // The dates start again or repeat, but not within one of its values.
   TimeOrder within;
   for (const auto& [value, order] : watched.values) within.Merge(order);

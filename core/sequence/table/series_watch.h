@@ -21,7 +21,7 @@ class SeriesWatch {
   // `taken` are the columns that are read for another purpose.
   SeriesWatch(const Table& table, std::span<const std::size_t> taken);
 
-  void Add(const Row& row, const std::optional<Date>& date);
+  void Add(const Row& row, const std::optional<Date>& own_date);
 
   // The columns that look like it so far. If `more` rows may follow, an id needs no second value.
   [[nodiscard]] std::vector<std::size_t> Candidates(bool more = false) const;
@@ -30,7 +30,7 @@ class SeriesWatch {
   struct Watched {
     std::size_t column;
     bool named_like_id;
-    bool may_be_names;  // text, under a name that does not speak of a phase or a date
+    bool may_be_names;  // text, under a name that does not speak of a phase
     std::map<std::string, TimeOrder, std::less<>> values = {};
     std::string last = {};
     TimeOrder* current = nullptr;
@@ -41,7 +41,8 @@ class SeriesWatch {
   [[nodiscard]] bool LooksLikeSeries(const Watched& watched) const;
 
   std::vector<Watched> watched_;
-  TimeOrder order_;  // of the table as one series
+  std::optional<std::size_t> counter_;  // a column such as "trial", which stands in for dates
+  TimeOrder order_;                     // of the table as one series
   bool dated_ = false;
 };
 

@@ -42,29 +42,11 @@ void AlignNames(Table& table, char delimiter, Warnings& warnings) {
   if (names.empty()) names.resize(width);
 }
 
-// pandas heads a series that has no name with 0.
-void DoubtLeadingZero(const Table& table, Warnings& warnings) {
-  const std::vector<Row>& rows = table.rows;
-  if (table.has_header() || table.names.size() != 1 || rows.size() < 3 || rows[0][0] != "0") return;
-  std::size_t fractions = 0;
-  for (const Row& row : std::span(rows).subspan(1)) {
-    if (row[0] == "0") return;
-    fractions += Contains(row[0], ".") ? 1 : 0;
-  }
-  if (2 * fractions < rows.size()) return;
-  warnings.Add(
-      Warnings::Topic::kHeader,
-      "The 0 on " + LineName(rows[0].line) +
-          " was read as the first value, but it may be the header that pandas gives a "
-          "series with no name. Set `column` to \"0\" if it is a header, or to \"1\" if it "
-          "is a value.");
-}
-
 }  // namespace
 
 Table FindTable(const Head& head, const Dialect& dialect, const SymbolTable& symbols,
                 const std::optional<std::string>& column, Warnings& warnings) {
-  const std::vector<Row> rows = ChooseSection(dialect.rows, symbols, column);
+  const std::vector<Row> rows = ChooseSection(dialect.rows, symbols, column, warnings);
   std::optional<Header> header = FindHeader(rows, symbols, column, warnings);
 
   Table table;
@@ -90,7 +72,6 @@ Table FindTable(const Head& head, const Dialect& dialect, const SymbolTable& sym
   }
   for (std::string& name : table.names) name = ToUtf8(name);
   AlignNames(table, dialect.delimiter, warnings);
-  if (!column && !symbols.categorical()) DoubtLeadingZero(table, warnings);
   return table;
 }
 

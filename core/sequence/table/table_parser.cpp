@@ -24,9 +24,7 @@ class TableParser : public CellParser {
         aligned_by_spaces_(delimiter == kSpaces),
         footer_(labels_.size(), roles_.values[0], delimiter, symbols(), collector.warnings()),
         values_(roles_.values.size()) {
-    for (const Row& row : table.rows) {
-      for (const std::size_t column : roles_.values) Observe(row[column]);
-    }
+    SettleDecimalMarks(table);
     if (!roles_.series) watch_.emplace(table, roles_.All());
     std::vector<std::string> read;
     if (labels_.size() > 1 || table.has_header()) {
@@ -62,9 +60,9 @@ class TableParser : public CellParser {
     splitter_.Finish();
     footer_.Finish();
     if (!has_value_) Warn(Warnings::Topic::kAllMissing, "Every value is missing.");
-    if (held_) held_->Deliver();
     const std::vector<std::size_t> series =
         watch_ ? watch_->Candidates() : std::vector<std::size_t>();
+    if (held_) held_->Deliver(!series.empty());
     if (series.empty()) return;
     Warn(Warnings::Topic::kSeries,
          "The column " + Quote(labels_[series[0]]) +
@@ -75,6 +73,16 @@ class TableParser : public CellParser {
  private:
   void Warn(Warnings::Topic topic, const std::string& text) {
     collector_.warnings().Add(topic, text);
+  }
+
+  // A column goes by its own numbers, and where those leave it open, by those of the others.
+  void SettleDecimalMarks(const Table& table) {
+    for (std::size_t variable = 0; variable < values_.size(); ++variable) {
+      for (const Row& row : table.rows) Observe(row[roles_.values[variable]], variable);
+      for (const Row& row : table.rows) {
+        for (const std::size_t column : roles_.values) Observe(row[column], variable);
+      }
+    }
   }
 
   void AddRow(const Row& row) {

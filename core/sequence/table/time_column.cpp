@@ -1,6 +1,7 @@
 #include "sequence/table/time_column.h"
 
 #include <algorithm>
+#include <limits>
 #include <map>
 
 #include "sequence/table/cells.h"
@@ -12,7 +13,7 @@ namespace {
 
 constexpr std::string_view kYearWords = "year yr yyyy jahr année annee año ano anno jaar";
 constexpr std::string_view kDateWords =
-    "date datetime timestamp period month yyyymm yyyymmdd datum fecha monat";
+    "date dates datetime timestamp period month yyyymm yyyymmdd datum fecha monat";
 constexpr std::string_view kTimeWords =
     "time t day week quarter hour minute second seconds unix epoch zeit uhrzeit temps heure tiempo";
 // A larger number in such a column is an earlier time.
@@ -36,22 +37,33 @@ struct TimeEvidence {
   TimeEvidence(const Table& table, const TimeColumn& time, std::optional<std::size_t> series) {
     std::map<std::string_view, TimeOrder> orders;
     std::size_t filled = 0;
+    std::size_t spelt = 0;
+    const std::size_t column = time.columns()[0];
+    const int least_digits = NamesDate(table.names[column]) ? 4 : 8;
     for (const Row& row : table.rows) {
-      filled += IsMissing(row[time.columns()[0]]) ? 0 : 1;
+      const std::string_view cell = row[column];
+      filled += IsMissing(cell) ? 0 : 1;
+      if (std::count_if(cell.begin(), cell.end(), IsDigit) >= least_digits && !IsNumber(cell)) {
+        ++spelt;
+      }
       const std::optional<Date> date = time.DateOf(row);
       if (!date) continue;
       ++dates;
       kind = std::min(kind, date->moment.kind);
-      years = years && IsYear(date->label);
+      least = std::min(least, date->moment.keys[0]);
+      most = std::max(most, date->moment.keys[0]);
       orders[series ? row[*series] : ""].Add(date->moment, row.line);
     }
     if (3 * dates < 2 * filled) dates = 0;
+    spelt_like_dates = 3 * spelt > 2 * filled;
     for (const auto& [id, part] : orders) order.Merge(part);
   }
 
   std::size_t dates = 0;
+  bool spelt_like_dates = false;                // whether or not they can be read
   Moment::Kind kind = Moment::Kind::kCalendar;  // the least telling
-  bool years = true;
+  double least = std::numeric_limits<double>::max();
+  double most = 0;
   TimeOrder order;
 };
 
@@ -59,28 +71,39 @@ bool IsTime(const Table& table, std::size_t column, const TimeEvidence& evidence
   const std::string& name = table.names[column];
   const TimeOrder::Tally& steps = evidence.order.best();
   const bool steady = steps.moves() > 0 && steps.faults() == 0;
-  if (evidence.dates == 0 || HasWord(name, kCountdownWords)) return false;
-  if (evidence.kind == Moment::Kind::kCyclic) return steps.moves() > 4 * steps.strays();
+  const bool mostly_ordered = steps.moves() > 4 * steps.strays();
+  if (HasWord(name, kCountdownWords)) return false;
+  // Dates that cannot be read then give a warning, since their order is unchecked.
+  if (evidence.spelt_like_dates && (NamesDate(name) || NamesTime(name))) return true;
+  if (evidence.dates == 0) return false;
+  if (evidence.kind == Moment::Kind::kProbable) return mostly_ordered;
   if (evidence.kind == Moment::Kind::kCalendar && !IsNumber(table.rows[0][column])) return true;
   // Digits alone need a name that says so, or no name at the head of the first column.
   const bool unnamed = column == 0 && (name.empty() || table.has_row_names);
   if (evidence.kind == Moment::Kind::kCalendar) {
-    return HasWord(name, kYearWords) || HasWord(name, kDateWords) ||
-           ((unnamed || NamesTime(name)) && steps.moves() > 4 * steps.strays());
+    return NamesDate(name) || ((unnamed || NamesTime(name)) && mostly_ordered);
   }
-  if (evidence.years && (HasWord(name, kYearWords) || (unnamed && steady && steps.moves() > 1))) {
+  const auto spans = [&](double from, double to) {
+    return evidence.least >= from && evidence.most < to;
+  };
+  if (spans(1'000, 2'300) && (HasWord(name, kYearWords) || (NamesDate(name) && mostly_ordered))) {
     return true;
   }
-  return steady && NamesTime(name);
+  // Fewer years than the head has rows, so that no index of rows passes for them.
+  return steady && (NamesTime(name) || (unnamed && spans(1'500, 2'100) && steps.moves() > 1));
 }
 
 }  // namespace
+
+bool NamesDate(std::string_view name) {
+  return HasWord(name, kYearWords) || HasWord(name, kDateWords);
+}
 
 bool NamesTime(std::string_view name) {
   const std::string words = WordsOf(name);
   std::string_view rest = words;
   const std::string_view first = TakeWord(rest);
-  return HasWord(first, kYearWords) || HasWord(first, kDateWords) || HasWord(first, kTimeWords);
+  return NamesDate(first) || HasWord(first, kTimeWords);
 }
 
 TimeColumn::TimeColumn(const Table& table, std::size_t column, std::span<const std::size_t> taken)
@@ -109,6 +132,15 @@ TimeColumn::TimeColumn(const Table& table, std::size_t column, std::span<const s
     columns_.pop_back();
     leads_.pop_back();
   }
+  // A time of day that follows a date belongs to it, whatever its name.
+  const std::optional<Date> date = DateOf(first);
+  const std::optional<Date> clock = ParseDate(first[column + 1]);
+  if (columns_.size() == 1 && !IsAmong(column + 1, taken) && !Contains(first[column], ":") &&
+      date && date->moment.kind != Moment::Kind::kNumber && clock &&
+      clock->moment.period == kSecondsOfDay) {
+    columns_.push_back(column + 1);
+    leads_.emplace_back(" ");
+  }
 }
 
 std::string TimeColumn::TextOf(const Row& row) const {
@@ -136,16 +168,15 @@ std::optional<TimeColumn> FindTimeColumn(const Table& table, std::span<const std
   for (std::size_t column = 0; column < table.names.size(); ++column) {
     const bool numeric = ParseNumber(table.rows[0][column]).has_value();
     const std::string& name = table.names[column];
-    if (IsAmong(column, taken) || (numeric && column > 0 && !NamesTime(name) &&
-                                   !HasWord(name, kYearWords) && !HasWord(name, kDateWords))) {
+    if (IsAmong(column, taken) || (numeric && column > 0 && !NamesTime(name) && !NamesDate(name))) {
       continue;
     }
     TimeColumn time(table, column, taken);
     const TimeEvidence evidence(table, time, series);
     if (!IsTime(table, column, evidence)) continue;
     const TimeOrder::Tally& steps = evidence.order.best();
-    const int merit = (steps.moves() > 4 * steps.strays() ? 4 : 0) +
-                      (evidence.kind == Moment::Kind::kCalendar ? 2 : 0) +
+    const int merit = (steps.moves() > 4 * steps.strays() ? 8 : 0) +
+                      2 * static_cast<int>(evidence.dates > 0 ? evidence.kind : Moment::Kind()) +
                       (steps.level.count == 0 ? 1 : 0);
     if (merit > best_merit) best = std::move(time);
     best_merit = std::max(best_merit, merit);

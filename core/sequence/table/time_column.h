@@ -34,6 +34,8 @@ class TimeColumn {
 std::optional<TimeColumn> FindTimeColumn(const Table& table, std::span<const std::size_t> taken,
                                          std::optional<std::size_t> series);
 
+// True if any word of the name speaks of a date or a year, as in "REF_DATE".
+bool NamesDate(std::string_view name);
 // True for a name such as "Date", "year" or "time (s)".
 bool NamesTime(std::string_view name);
 

@@ -6,9 +6,10 @@
 namespace sojourn {
 
 void TimeOrder::Add(const Moment& moment, std::int64_t line) {
+  const auto is_number = [](const Moment& one) { return one.kind == Moment::Kind::kNumber; };
   // When the clocks go back, so does the local time, though the rows are in order.
-  const bool comparable = last_ && last_->kind == moment.kind && last_->zone == moment.zone &&
-                          last_->period == moment.period;
+  const bool comparable = last_ && is_number(*last_) == is_number(moment) &&
+                          last_->zone == moment.zone && last_->period == moment.period;
   for (std::size_t reading = 0; reading < tallies_.size(); ++reading) {
     Tally& tally = tallies_[reading];
     tally.possible = tally.possible && !std::isnan(moment.keys[reading]);

@@ -1,88 +1,90 @@
-// One series a row, as statistical offices lay them out: a name, then a value for each date.
+// Series along the rows, as statistical offices lay them out: a name, then a value for each date.
 
 #include <algorithm>
 #include <set>
 
+#include "base/limits.h"
 #include "base/text.h"
 #include "sequence/table/cell_parser.h"
 #include "sequence/table/cells.h"
 #include "sequence/table/held_series.h"
 #include "sequence/table/layouts.h"
+#include "sequence/table/names.h"
 
 namespace sojourn {
 namespace {
 
-constexpr std::size_t kLeastDates = 4;
-
-// R puts an X before a name that starts with a digit.
-std::optional<Date> HeadingDate(std::string_view cell) {
-  if (cell.starts_with('X')) cell.remove_prefix(1);
-  std::optional<Date> date = ParseDate(cell);
-  if (!date || date->moment.kind != Moment::Kind::kNumber || IsYear(date->label)) return date;
-  return ParseCompactDate(cell);
-}
-
-// Where the dates start with which the row ends, if they run in order.
-std::optional<std::size_t> FirstDate(const Row& row) {
-  TimeOrder order;
-  std::size_t first = row.extent();
-  double span = 0;  // of bare years
-  for (std::optional<Date> date; first > 0 && (date = HeadingDate(row[first - 1])); --first) {
-    order.Add(date->moment, row.line);
-    const std::optional<double> year = ParseNumber(row[first - 1]);
-    const std::optional<double> next = ParseNumber(row[first]);
-    if (year && next && IsYear(row[first])) span = std::max(span, std::abs(*next - *year));
-  }
-  const bool ordered = order.best().faults() == 0 && order.best().moves() + 1 >= kLeastDates;
-  return ordered && span <= 10 ? std::optional(first) : std::nullopt;
-}
-
 class WideParser : public CellParser {
  public:
-  WideParser(const WideTable& table, char delimiter, Collector& collector)
+  WideParser(const WideTable& table, const std::optional<std::string>& name, char delimiter,
+             Collector& collector)
       : CellParser(delimiter, collector),
-        first_line_(table.rows[0].line),
-        first_value_(table.first_value),
-        ids_(IdColumn(table)),
-        held_(collector, {},
-              table.dates ? std::optional(LineName(table.dates->line)) : std::nullopt) {
-    for (std::size_t i = first_value_; table.dates && i < table.dates->extent(); ++i) {
-      dates_.push_back(HeadingDate((*table.dates)[i]));
-    }
+        table_(table),
+        name_(name),
+        ids_(IdColumn()),
+        held_(collector, name ? std::vector{*name} : std::vector<std::string>(),
+              dated() ? std::optional(LineName(table.dates.line)) : std::nullopt) {
     for (const Row& row : table.rows) {
-      for (std::size_t i = first_value_; i < row.cells.size(); ++i) Observe(row[i]);
+      const std::size_t end = std::min(table.end_value, row.cells.size());
+      for (std::size_t i = table.first_value; i < end; ++i) Observe(row[i]);
     }
-    collector.warnings().Add(
-        Warnings::Topic::kDialect,
-        "The table is laid out in rows, so each row was read as a series" +
-            (dates_.empty() ? ", named by its first cell."
-                            : " from " + dates_[0]->label + " to " + dates_.back()->label +
-                                  ". To read down a column instead, name it in `column`."));
+    for (std::size_t i = table.first_value; dated() && i < table.end_value; ++i) {
+      dates_.push_back(HeadingDate(table.dates[i]));
+    }
+    if (!name) SayHowItIsRead();
   }
 
  protected:
   bool Take(const Line& line) override {
-    if (line.number >= first_line_ && splitter_.Take(line)) TakeRow(splitter_.row());
+    if (line.number >= table_.rows[0].line && splitter_.Take(line)) TakeRow(splitter_.row());
     return !collector_.satisfied();
   }
 
-  void End(std::int64_t /*last_line*/) override { splitter_.Finish(); }
+  void End(std::int64_t /*last_line*/) override {
+    splitter_.Finish();
+    if (name_ && !found_) {
+      Refuse("column", "The table is laid out in rows, and no row or column has the name " +
+                           Quote(*name_) + ".");
+    }
+    // The years may run newest first, while each runs forwards.
+    if (years_.size() > 1 && years_[0][0] > years_[1][0] && !collector_.selection().keep_order) {
+      std::reverse(years_.begin(), years_.end());
+      collector_.warnings().Add(Warnings::Topic::kNewestFirst,
+                                "The years run newest first, and were read oldest first.");
+    }
+    for (const Row& year : years_) AddValues(year);
+    held_.Deliver();
+  }
 
  private:
+  [[nodiscard]] bool dated() const { return !table_.dates.cells.empty(); }
+
+  void SayHowItIsRead() {
+    std::string text = "The table is laid out in rows, so ";
+    text += table_.by_year ? "they were read one after another, each" : "each was read as a series";
+    text += dated() ? " from " + QuoteRaw(table_.dates[table_.first_value]) + " to " +
+                          QuoteRaw(table_.dates[table_.end_value - 1]) +
+                          ". To read down a column instead, name it in `column`."
+                    : ", named by its first cell.";
+    collector_.warnings().Add(Warnings::Topic::kDialect, text);
+  }
+
   // The one that `series` names, or else the first that tells most rows apart.
-  [[nodiscard]] std::optional<std::size_t> IdColumn(const WideTable& table) const {
+  [[nodiscard]] std::optional<std::size_t> IdColumn() const {
     if (const std::optional<std::string>& series = collector_.selection().series) {
-      Table named{.names = table.dates.value_or(Row()).cells};
-      named.names.resize(first_value_);
+      Table named{.names = table_.dates.cells};
+      named.names.resize(table_.first_value);
       for (std::string& name : named.names) name = ToUtf8(name);
       return FindColumn(named, *series, "series");
     }
     std::optional<std::size_t> best;
     std::size_t most = 0;
-    for (std::size_t column = 0; column < first_value_; ++column) {
+    for (std::size_t column = 0; column < table_.first_value && !table_.by_year; ++column) {
       std::set<std::string_view> names;
-      for (const Row& row : table.rows) {
-        if (row.extent() > first_value_ && !row[column].empty()) names.insert(row[column]);
+      for (const Row& row : table_.rows) {
+        if (row.extent() > table_.first_value && !row[column].empty() && IsWanted(row)) {
+          names.insert(row[column]);
+        }
       }
       if (names.size() > most) best = column;
       most = std::max(most, names.size());
@@ -90,69 +92,71 @@ class WideParser : public CellParser {
     return best;
   }
 
+  [[nodiscard]] bool IsWanted(const Row& row) const {
+    for (std::size_t column = 0; name_ && column < table_.first_value; ++column) {
+      if (SameName(row[column], *name_)) return true;
+    }
+    return !name_;
+  }
+
   void TakeRow(const Row& row) {
-    if (row.extent() == 0) return;
-    if (row.extent() <= first_value_) {
+    if (row.extent() == 0 || !IsWanted(row)) return;
+    found_ = true;
+    if (row.extent() <= table_.first_value || (table_.by_year && !IsYear(row[0]))) {
       collector_.warnings().Add(Warnings::Topic::kNotes, "The row on " + LineName(row.line) + " (" +
                                                              QuoteRaw(row[0]) +
-                                                             ") holds no value and was left out.");
+                                                             ") holds no series and was left out.");
       return;
     }
-    const std::size_t count = dates_.empty() ? row.extent() - first_value_ : dates_.size();
-    if (row.extent() > first_value_ + count) {
+    if (dated() && row.extent() > table_.dates.extent()) {
       RejectLine(row.line, "This row has more values than there are dates above them.");
     }
-    held_.Select(ids_ ? row[*ids_] : "");
-    for (std::size_t i = 0; i < count; ++i) {
-      const auto place = [&] {
-        return LineName(row.line) + ", column " + std::to_string(first_value_ + i + 1);
-      };
-      double value = 0;
-      At(place, [&] { value = ValueOf(row[first_value_ + i]); });
-      dates_.empty() ? held_.Add({&value, 1}, row.line)
-                     : held_.Add({&value, 1}, row.line, dates_[i], "");
+    if (table_.by_year) {
+      CheckLimit(12.0 * static_cast<double>(years_.size() + 1), limits::kSeriesValues, "The table",
+                 "values or more", "Split the file.");
+      years_.push_back(row);
+      return;
     }
+    AddValues(row);
     held_.Deliver();
   }
 
-  std::int64_t first_line_;
-  std::size_t first_value_;
+  void AddValues(const Row& row) {
+    held_.Select(ids_ ? row[*ids_] : "");
+    for (std::size_t i = table_.first_value; i < (dated() ? table_.end_value : row.extent()); ++i) {
+      double value = 0;
+      At([&] { return LineName(row.line) + ", column " + std::to_string(i + 1); },
+         [&] { value = ValueOf(row[i]); });
+      if (table_.by_year) {
+        held_.Add({&value, 1}, row.line, DateInYear(row[0], table_.dates[i]), "");
+      } else if (dated()) {
+        held_.Add({&value, 1}, row.line, dates_[i - table_.first_value], "");
+      } else {
+        held_.Add({&value, 1}, row.line);
+      }
+    }
+  }
+
+  WideTable table_;
+  std::optional<std::string> name_;
   std::optional<std::size_t> ids_;
   std::vector<std::optional<Date>> dates_;
+  std::vector<Row> years_;
   HeldSeries held_;
+  bool found_ = false;
 };
 
 }  // namespace
 
-std::optional<WideTable> FindWideTable(const Dialect& dialect, const SymbolTable& symbols) {
-  const std::vector<Row>& rows = dialect.rows;
-  const auto holds_values = [&](const Row& row, std::size_t first) {
-    return row.extent() > first &&
-           std::any_of(row.cells.begin() + static_cast<std::ptrdiff_t>(first), row.cells.end(),
-                       [&](const std::string& cell) { return IsValue(cell, symbols); });
-  };
-  for (auto row = rows.begin(); row != rows.end() && row->line <= 20; ++row) {
-    const std::optional<std::size_t> first = FirstDate(*row);
-    const auto has_values = [&](const Row& below) { return holds_values(below, *first); };
-    // Rows of numbers that all look like years are no dates.
-    if (first && std::any_of(row + 1, rows.end(), has_values) && !FirstDate(row[1])) {
-      return WideTable{.dates = *row, .first_value = *first, .rows = {row + 1, rows.end()}};
-    }
-    if (row->extent() >= kLeastDates && holds_values(*row, 1)) break;
-  }
-  if (rows.size() != 1 || rows[0].extent() <= kLeastDates) return std::nullopt;
-  const std::string_view name = rows[0][0];
-  const bool named = !HasDigit(name) && !symbols.IsMissing(name) && !IsDatum(name, symbols) &&
-                     std::all_of(rows[0].cells.begin() + 1, rows[0].cells.end(), [&](auto& cell) {
-                       return symbols.IsMissing(cell) || IsValue(cell, symbols);
-                     });
-  if (!named || symbols.categorical()) return std::nullopt;
-  return WideTable{.dates = std::nullopt, .first_value = 1, .rows = rows};
-}
-
-std::unique_ptr<Parser> MakeWideParser(const WideTable& table, char delimiter,
+std::unique_ptr<Parser> MakeWideParser(const WideTable& table,
+                                       const std::optional<std::string>& name, char delimiter,
                                        Collector& collector) {
-  return std::make_unique<WideParser>(table, delimiter, collector);
+  if (collector.symbols().width() > 1) {
+    Reject(
+        "The table is laid out in rows, but the model reads several columns. Transpose it, so "
+        "that each variable is a column.");
+  }
+  return std::make_unique<WideParser>(table, name, delimiter, collector);
 }
 
 }  // namespace sojourn

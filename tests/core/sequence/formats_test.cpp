@@ -91,7 +91,7 @@ TEST(Fasta, NamesTheCauseAndPlaceOfARefusal) {
                   {"1.5\n2.5\n", "line 1: This is not a sequence"},
                   {"Dear colleague, here it is.", "not a sequence file"},
                   {"chr1\t0\t99\n", "not a sequence file"},
-                  {"id,sequence\na,ACGT\nb,GGCC\n", "not a sequence file"},
+                  {"id,length\na,12\nb,7\n", "not a sequence file"},
                   {"", "empty"},
                   {" \n\r\n", "empty"},
                   {"; only a comment\n", "empty"}});
@@ -175,7 +175,7 @@ TEST(Foreign, SaysWhatTheFileIs) {
 }
 
 TEST(Region, ReadsWhatSamtoolsAndIgvWrite) {
-  constexpr std::string_view kFile = ">chr1\nAAC\nCGG\nTT\n>2\nGATC\n>a:1-2\nCCC\n>NC_1.4\nTG\n";
+  constexpr std::string_view kFile = ">chr1\nAAC\nCGG\nTT\n>2\nGATC\n>a:1-3\nCCC\n>NC_1.4\nTG\n";
   const auto expect = [&](const char* region, std::string_view records,
                           std::string_view warning = {}) {
     SCOPED_TRACE(region);
@@ -191,9 +191,9 @@ TEST(Region, ReadsWhatSamtoolsAndIgvWrite) {
   expect("chr1:7-", "chr1+6=TT");
   expect("chr1:-2", "chr1=AA");
   expect("chr1:8-8", "chr1+7=T");
-  expect("a:1-2", "a:1-2=CCC");
-  expect("a:1-2:2-3", "a:1-2+1=CC");
-  expect("{a:1-2}", "a:1-2=CCC");
+  expect("a:1-3", "a:1-3=CCC");
+  expect("a:1-3:2-3", "a:1-3+1=CC");
+  expect("{a:1-3}", "a:1-3=CCC");
   expect("chr1:7-1M", "chr1+6=TT", "cut at the end of \"chr1\", which has length 8");
   expect("chr2:2-3", "2+1=AT", "so \"2\" was read");
   expect("NC_1", "NC_1.4=TG", "so \"NC_1.4\" was read");

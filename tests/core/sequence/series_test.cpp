@@ -116,10 +116,11 @@ TEST(Table, NeverGuessesBetweenColumns) {
   ExpectReadings(Counts(), {.column = "2"}, {{"1,2\n2,7\n", "2 7"}});
   ExpectReadings(Counts(), {.column = "2020"}, {{"day,2019,2020\n1,5,6\n2,7,8\n", "6 8"}});
   ExpectRefusals(Counts(), {},
-                 {{kFile, R"(could hold the observations: "year", "count", "Count", "5", "6".)"},
+                 {{kFile, R"(could hold the observations: "count", "Count", "5", "6".)"},
                   {"1900,13\n1901,14\n", R"("1", "2")"},
-                  {"year,rate\n1900,1.5\n1901,2.5\n", R"("year", "rate")"},
-                  {"year,rate\n1900,5%\n1901,6%\n1902,7%\n", "no column clearly"}});
+                  {"year,rate\n1900,1.5\n1901,2.5\n", R"(column "rate": 1.5 is not a count)"},
+                  {"year,rate\n1902,low\n1900,high\n", "no column clearly"},
+                  {"n,rate\n1,low\n2,high\n3,low\n", "no column clearly"}});
   ExpectRefusals(Counts(), {.column = "x"}, {{kFile, R"(Pick one of "5", "6")"}});
   ExpectRefusals(Counts(), {.column = "cuont"}, {{kFile, R"(Its columns are "year", "place")"}});
   ExpectRefusals(Counts(), {.column = "place"}, {{kFile, R"(line 2, column "place": "a")"}});
