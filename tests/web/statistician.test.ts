@@ -18,7 +18,7 @@ const ELK = join(ROOT, "../shared/data/outside/elk.csv");
 
 const tick = (page, group, name) =>
   field(page.getByRole("group", { name: group, exact: true }), name).check();
-const fit = (page) => resultAfter(page, () => button(page, "Fit the model").click());
+const fitPlan = (page) => resultAfter(page, () => button(page, "Fit the model").click());
 
 test("three choices lead to moveHMM's fit of the elk, and to the checks of it", async ({
   skip,
@@ -29,7 +29,7 @@ test("three choices lead to moveHMM's fit of the elk, and to the checks of it", 
   for (const column of ["step", "angle"]) await tick(page, "Columns", column);
   await field(page, "Kind of model").selectOption("covariates");
   await tick(page, "Depends on", "dist_water_z");
-  const result = await fit(page);
+  const result = await fitPlan(page);
   expect(result.records).toHaveLength(4);
   expect(result.fit.logLikelihood).toBeGreaterThan(-1887.456);
   await page.getByRole("row", { name: /^step: mean 0\.35\d ± 0\.0\d\d 3\.3\d* ±/ }).waitFor();
@@ -52,7 +52,7 @@ test("levels that run newest first are told apart from changes, and keep their d
   });
   await drop(page.locator("h1"), write("gnp.csv", `quarter,gnp\n${levels.reverse().join("\n")}\n`));
   await enter(field(page, "Also missing"), "-9999");
-  await fit(page);
+  await fitPlan(page);
   await page.getByText("from the last row up, since quarter runs newest first").waitFor();
   const growth = await resultAfter(page, () => button(page, "Use log returns").click());
   expect(growth.warnings).toEqual([expect.stringContaining("newest first")]);
@@ -77,7 +77,7 @@ test("from a spreadsheet to a fitted model, its uncertainty and a saved model", 
   expect(await page.getByRole("alert").count()).toBe(0);
   expect(await field(page, "Family of duration").inputValue()).toBe("gamma");
   await field(page, "Family of duration").selectOption("gaussian");
-  const fitted = await fit(page);
+  const fitted = await fitPlan(page);
   expect(fitted.fit.converged).toBe(true);
   expect(fitted.model.emissions.means[0]).toBeCloseTo(2, 0);
   expect(fitted.model.emissions.means[1]).toBeCloseTo(4.3, 0);
