@@ -47,6 +47,8 @@ test("an axis of dates ticks at round years, and reads years and dates back", ()
     [92, 96],
     undefined,
   ]);
+  const newYear = dateAxis("Day", ["2023-12-29", "2024-01-02", "2024-01-03"], 1);
+  expect([1, 2, 3].map(newYear.tickLabel)).toEqual(["2023-12-29", "2024", "2024-01-03"]);
   const days = dateAxis("Day", ["2024-02-28", "2024-02-29", "2024-03-01"], 11);
   expect(["2024-02", "2024-02-29 to 2024-03-01"].map(days.parse)).toEqual([
     [11, 12],
@@ -112,7 +114,7 @@ test("each estimate stands under its state, to the precision of its error", () =
   const errors = { emissions: [{ means: [0.0512, 31], regressors: { x: [null, 0.5] } }] };
   const table = estimatesTable(estimatesOf(model, errors, ["transitions[1][0]"]));
   expect(Array.from({ length: table.length }, (_, i) => table.row(i))).toEqual([
-    ["y: mean", "−1.235 ± 0.051", "250 ± 31"],
+    ["y: intercept", "−1.235 ± 0.051", "250 ± 31"],
     ["y: standard deviation", "1", "2"],
     ["y: lag 1", "0.5", "0.25"],
     ["y: coefficient of x", "3", "4.00 ± 0.50"],

@@ -104,8 +104,8 @@ export class Board extends Part {
       ...early,
       ...wide(RECORDS, outcome.records.length > 1 && !areShort(outcome)),
       ...wide(TRACKS, hasPositions && session.layout.shows("tracks")),
-      ...wide(FIT, hasFitCard(outcome) && session.layout.shows("model")),
       ...cards(({ query }) => query.type === "regions"),
+      ...wide(FIT, hasFitCard(outcome) && session.layout.shows("model")),
       ...curves,
       ...cards(({ query }) => !comesFirst(query) && query.type !== "regions"),
     ];

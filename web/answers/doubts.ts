@@ -49,7 +49,7 @@ function otherReadings(warning: string, { settings, outcome }: Session): WayOut[
   if (names(warning, "series") && series !== undefined && setup.series === undefined) {
     ways.push([`One series for each ${series}`, withSetup(settings, { series })]);
   }
-  const code = names(warning, "missing") && /^The value (-?[\d.e+-]+) /.exec(warning)?.[1];
+  const code = names(warning, "missing") && /^The value (-?\d+|-?9+\.9+|\S+e\+?\d+) /.exec(warning)?.[1];
   if (code) {
     const missing = [...(setup.missing ?? []), Number(code)];
     ways.push([`Take ${code} as missing`, withSetup(settings, { missing })]);
@@ -89,7 +89,7 @@ export function doubt(session: Session, warning: string): TemplateResult {
   const { layout } = session;
   const readings = layout.allows("data") ? otherReadings(warning, session) : [];
   return html`<div class="warning" role="note" tabindex="-1">
-    <p><b>Warning.</b> ${warning}</p>
+    <p><b>Warning.</b> ${warning.split(/`(\w+)`/).map((part, i) => (i % 2 ? html`<code>${part}</code>` : part))}</p>
     <div class="row">
       ${readings.map(([text, settings]) => button(text, () => session.update(settings)))}
       ${layout.allows("model") ? otherModels(warning, session) : nothing}
@@ -99,7 +99,8 @@ export function doubt(session: Session, warning: string): TemplateResult {
 
 /** For an answer so far down that the warnings are out of sight. */
 export function reminder(outcome: Outcome): TemplateResult | typeof nothing {
-  const count = commonWarnings(outcome).length;
+  // That rows were put in order casts no doubt.
+  const count = commonWarnings(outcome).filter((warning) => !/were reversed/.test(warning)).length;
   if (count === 0) return nothing;
   const goThere = ({ target }: Event): void =>
     (target as Element).closest("sojourn-board")?.querySelector<HTMLElement>(".warning")?.focus();

@@ -16,6 +16,8 @@ import { plainMessage } from "../worker/messages.ts";
 import { Shown } from "./shown.ts";
 
 const MOST_BARS = 60;
+/** Fewer runs have no shape to speak of. */
+const LEAST_JUDGED_RUNS = 30;
 /** The share of the runs that the plot reaches. */
 const PLOTTED = 0.99;
 
@@ -91,9 +93,10 @@ export class Stays extends Shown<RunLengthsQuery, RunLengthsResult> {
       xs: range(bins.count).map((bin) => bin * bins.width + Math.ceil(bins.width / 2)),
       series,
     });
+    const judges = expected && !this.outcome.model.dwell && sum(counts) >= LEAST_JUDGED_RUNS;
     return html`<p class="sentence">On average ${meanLength(counts)} ${words.position[1]}${expected ? "; " : "."}<span>${expected && `the model alone expects ${meanLength(expected)}.`}</span></p>
       <sojourn-figure .figure=${figure} .stem=${downloadStem(session)}
-        .caption=${expected ? "Bars far from the line speak for a semi-Markov model." : ""}></sojourn-figure>
+        .caption=${judges ? "Another shape than the line’s speaks for a semi-Markov model." : ""}></sojourn-figure>
       ${fault(plainMessage(withoutData.problem))}`;
   }
 }

@@ -26,7 +26,6 @@ import { columnsOf, runsOf, variablesByColumn } from "../state/names.ts";
 import { type Outcome, resultOf, truthOf } from "../state/outcome.ts";
 import { subjectOf, wordsFor } from "../state/vocabulary.ts";
 import { decodingName, PLAIN_DECODING } from "./paths.ts";
-import { capitalised } from "./wording.ts";
 
 export interface LaneSources {
   outcome: Outcome;
@@ -90,7 +89,7 @@ function dataLanes({ outcome, record, track, regimes, columns }: LaneSources): L
   })) ?? [first];
   return lanes.flatMap(({ column, values }, i) => {
     if (!values) return [];
-    const title = capitalised(column || "observations") + (transform ? TRANSFORMED[transform] : "");
+    const title = (column || "Observations") + (transform ? TRANSFORMED[transform] : "");
     const own = ofColumns[i];
     if (own?.type !== "categorical")
       return shaded(valueLane(title, track, values, false), regimes, i === 0);

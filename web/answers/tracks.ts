@@ -14,7 +14,7 @@ import type {
 import { formatNumber } from "../../wasm/report/numbers.ts";
 import { parseStretch } from "../editors/stretch-box.ts";
 import { binSpans } from "../plots/lanes.ts";
-import { MOST_SHADED_STATES } from "../plots/regimes.ts";
+import { MOST_SHADED_STATES, type StateStyle, stateStyles } from "../plots/regimes.ts";
 import { tracksFigure } from "../plots/tracks.ts";
 import { Lookup, type Need } from "../state/lookup.ts";
 import { columnsOf, namesOf, variablesOf } from "../state/names.ts";
@@ -134,7 +134,9 @@ export class Tracks extends Part {
 
   private figure(track: TrackResult, ofStates: TrackResult[]): TemplateResult {
     const { outcome, record, of, window, ucsc, features } = this;
+    const styles = stateStyles(outcome.model.states, of);
     const regimes = ofStates.map((each, i) => ({
+      ...(styles[i] as StateStyle),
       state: outcome.model.states[i] ?? "",
       track: each,
     }));

@@ -78,12 +78,16 @@ export function rectangle(left: number, right: number, top: number, bottom: numb
   return `M${left},${top}H${right}V${bottom}H${left}Z`;
 }
 
+function tickLabel(axis: Axis, value: number): string {
+  return axis.tickLabel?.(value) ?? axis.label(value);
+}
+
 /** The most ticks whose labels stay clear of each other. */
 function fittingTicks(axis: Axis, [low, high]: [number, number], x: Scale): number[] {
   for (let count = 12; count > 1; count--) {
     const values = axis.ticks(low, high, count);
     const [first = 0, second] = values;
-    const room = 1.25 * textWidth(axis.label(values.at(-1) ?? high)) + 14;
+    const room = 1.25 * textWidth(tickLabel(axis, values.at(-1) ?? high)) + 14;
     if (second === undefined || x(second) - x(first) >= room) return values;
   }
   return [low];
@@ -98,7 +102,7 @@ export function bottomAxis(
   const values = fittingTicks(axis, extent, x);
   const marks = values.map((value) => `M${x(value)},${box.bottom}v5`).join("");
   const labels = values.map((value) => {
-    const text = axis.label(value);
+    const text = tickLabel(axis, value);
     const half = textWidth(text) / 2;
     const centre = Math.max(half, Math.min(x(value), box.right + MARGIN_RIGHT - half - 2));
     return label(centre, box.bottom + 18, text, { anchor: "middle" });

@@ -8,6 +8,7 @@ import type { PositionAxis } from "./figure.ts";
 
 /** Over fewer years than this, ticks are spaced by position. */
 const LEAST_TICKED_YEARS = 3;
+const MONTH_LETTERS = "1974-03".length;
 
 function yearOf(time = ""): number {
   return Number(/\b\d{4}\b/.exec(time)?.[0]);
@@ -32,6 +33,13 @@ export function dateAxis(title: string, times: string[], first: number): Positio
     return [...new Set(starts)].filter((start) => start > low && start <= high);
   }
 
+  /** The first day of a year goes by the year alone. */
+  function tickLabel(position: number): string {
+    const [time = "", before] = [times[position - first], times[position - first - 1]];
+    const isNewYear = time.length > MONTH_LETTERS && yearOf(time) > yearOf(before);
+    return isNewYear ? String(yearOf(time)) : label(position);
+  }
+
   /** A year or a month stands for all the dates in it. */
   function parse(text: string): Span | undefined {
     const [from = "", to = from] = text.split(/\s*–\s*|\s+(?:to|-)\s+|(?<=^\d{4})-(?=\d{4}$)/);
@@ -41,5 +49,5 @@ export function dateAxis(title: string, times: string[], first: number): Positio
   }
 
   const span = (ends: Span): string => [...new Set(ends.map(label))].join(" to ");
-  return { title, label, cell: label, cells: (ends) => ends.map(label), span, ticks, parse };
+  return { title, label, tickLabel, cell: label, cells: (ends) => ends.map(label), span, ticks, parse };
 }

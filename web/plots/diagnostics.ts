@@ -2,7 +2,7 @@
 
 import { mean, quantileSorted, range, sum, tickStep } from "d3-array";
 import type { Chart, Series } from "./chart.ts";
-import { SERIES_STYLES } from "./legend.ts";
+import type { StateStyle } from "./regimes.ts";
 
 const MOST_BARS = 40;
 /** A density is drawn through this many points in each bar of the histogram. */
@@ -45,7 +45,7 @@ export function histogram(observed: (number | null)[], isDiscrete: boolean): His
   };
 }
 
-export interface StateDensity {
+export interface StateDensity extends StateStyle {
   state: string;
   /** Of the positions, given the data. */
   share: number;
@@ -58,11 +58,10 @@ export function densityChart(
   states: StateDensity[],
 ): Chart {
   const lines = states.map(
-    ({ state, share, density }, i): Series => ({
+    ({ state, share, density, ...style }): Series => ({
       text: state,
       mark: "line",
-      colour: "muted",
-      ...SERIES_STYLES[i],
+      ...style,
       values: density.map((value) => share * value),
     }),
   );

@@ -35,6 +35,8 @@ export interface Figure {
 export interface Axis {
   title: string;
   label(value: number): string;
+  /** Where a tick needs less than the label. */
+  tickLabel?(value: number): string;
   /** Round values from `low` to `high`, about `count` of them. */
   ticks(low: number, high: number, count: number): number[];
 }

@@ -94,7 +94,7 @@ export function valueLane(
   const [low, high] = isShare ? [0, 1] : nice(least, most > least ? most : least + 1, 3);
   return {
     title,
-    height: isShare ? 40 : 60,
+    height: isShare ? 40 : 92,
     draw(box, x) {
       const y = linear([low, high], [box.bottom, box.top]);
       const line = binsInSight(track, box, x).map(([bin, left, right], i) => {

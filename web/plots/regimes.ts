@@ -6,12 +6,24 @@ import type { TrackResult } from "../../wasm/api/result.ts";
 import { label, rectangle, shape, textWidth } from "./axes.ts";
 import { shortened } from "./format.ts";
 import { binAt, binsInSight, type Lane } from "./lanes.ts";
-import { SERIES_STYLES } from "./legend.ts";
+import { type Key, SERIES_STYLES } from "./legend.ts";
 
 export const MOST_SHADED_STATES = SERIES_STYLES.length;
 const OPACITY = 0.22;
 
-export interface Regime {
+export type StateStyle = Pick<Key, "colour" | "dash">;
+
+/** The state that is asked about is blue, as its probability is. Orange, which is Viterbi's, comes last. */
+export function stateStyles(states: string[], asked: string): StateStyle[] {
+  const colours = ["blue", "muted", "green", "purple", "gold", "orange"] as const;
+  const order = [...new Set(states.includes(asked) ? [asked, ...states] : states)];
+  return states.map((state) => {
+    const rank = order.indexOf(state);
+    return { dash: SERIES_STYLES[rank]?.dash, colour: colours[rank] ?? "muted" };
+  });
+}
+
+export interface Regime extends StateStyle {
   state: string;
   track: TrackResult;
 }
@@ -37,7 +49,7 @@ export function shaded(lane: Lane, regimes: Regime[], hasKey: boolean): Lane {
         const left = keyLeft + 10;
         keyLeft += textWidth(name) + 24;
         if (hasKey) columns.push(rectangle(left, left + 10, box.top - 16, box.top - 6));
-        return svg`<g opacity=${OPACITY}>${shape(columns.join(""), SERIES_STYLES[state]?.colour ?? "muted")}</g>
+        return svg`<g opacity=${OPACITY}>${shape(columns.join(""), regimes[state]?.colour ?? "muted")}</g>
           ${hasKey ? label(left + 14, box.top - 7, name) : []}`;
       });
       return svg`${layers}${lane.draw(box, x, window)}`;

@@ -19,9 +19,10 @@ import {
   histogram,
   quantileChart,
 } from "../../plots/diagnostics.ts";
+import { stateStyles } from "../../plots/regimes.ts";
 import { Lookup } from "../../state/lookup.ts";
 import { variablesByColumn } from "../../state/names.ts";
-import type { Outcome } from "../../state/outcome.ts";
+import { type Outcome, subjectName } from "../../state/outcome.ts";
 import { fault } from "../../widgets/controls.ts";
 import { downloadStem } from "../../widgets/download.ts";
 import "../../widgets/figure.ts";
@@ -90,8 +91,10 @@ export class Checks extends Part {
     try {
       const task = { type: "densities", model, variable: column.index, xs: bars.xs } as const;
       const densities = await this.session.engine.perform(task);
-      const states = model.states.map((state, i) => ({
-        state,
+      const styles = stateStyles(model.states, subjectName(this.outcome));
+      const states = styles.map((style, i) => ({
+        ...style,
+        state: model.states[i] ?? "",
         share: share(i),
         density: densities[i] ?? [],
       }));

@@ -71,7 +71,9 @@ function meaning(model: GeneralModel, [field, ...rest]: Step[]): [string, string
     typeof step === "number" ? (names[step] ?? step + 1) : step,
   );
   const [column, second] = columnsOf(variable);
-  const text = [PARAMETERS[name], details.join(" and ")].join(" ").trim();
+  const isRegression =
+    variable.type === "gaussian" && (variable.regressors || (variable.ar && variable.arOn !== "deviations"));
+  const text = [name === "means" && isRegression ? "intercept" : PARAMETERS[name], details.join(" and ")].join(" ").trim();
   return [column && !second ? `${column}: ${text}` : text, state(index)];
 }
 
@@ -96,7 +98,9 @@ export function estimatesOf(
 }
 
 /** The estimate to the precision that its error allows. */
-export function estimateText({ value, error, onBoundary }: Estimate): string {
+export function estimateText({ parameter, value, error, onBoundary }: Estimate): string {
+  const isProbability = /^(Switch to [^:]*|Start|.*probability.*)$/.test(parameter);
+  if (onBoundary && isProbability) return `${figures(Number(value.toFixed(4)))} (boundary)`;
   if (!error) return figures(Number(value.toPrecision(4))) + (onBoundary ? " (boundary)" : "");
   const decimals = 1 - Math.floor(Math.log10(error));
   if (Math.abs(decimals) > 6) return `${figures(value)} ± ${figures(error)}`;

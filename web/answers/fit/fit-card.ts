@@ -42,7 +42,7 @@ export function statesNote({ model, fitted, settings }: Outcome): TemplateResult
   const lone = { ...model, emissions: variable } as GeneralModel;
   const estimates = estimatesOf(lone, undefined, []).filter(
     ({ parameter }) =>
-      /(^|: )(mean|standard deviation|scale|rate|probability)$/.test(parameter) &&
+      /(^|: )(mean|intercept|standard deviation|scale|rate|probability)$/.test(parameter) &&
       !parameter.startsWith("Stay"),
   );
   if (estimates.length === 0) return nothing;
