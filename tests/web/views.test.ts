@@ -49,6 +49,7 @@ test("an axis of dates ticks at round years, and reads years and dates back", ()
   ]);
   const newYear = dateAxis("Day", ["2023-12-29", "2024-01-02", "2024-01-03"], 1);
   expect([1, 2, 3].map(newYear.tickLabel)).toEqual(["2023-12-29", "2024", "2024-01-03"]);
+  expect(dateAxis("Day", ["12/29/2023", "01/02/2024"], 1).parse("2024")).toEqual([2, 2]);
   const days = dateAxis("Day", ["2024-02-28", "2024-02-29", "2024-03-01"], 11);
   expect(["2024-02", "2024-02-29 to 2024-03-01"].map(days.parse)).toEqual([
     [11, 12],

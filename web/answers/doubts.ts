@@ -49,7 +49,8 @@ function otherReadings(warning: string, { settings, outcome }: Session): WayOut[
   if (names(warning, "series") && series !== undefined && setup.series === undefined) {
     ways.push([`One series for each ${series}`, withSetup(settings, { series })]);
   }
-  const code = names(warning, "missing") && /^The value (-?\d+|-?9+\.9+|\S+e\+?\d+) /.exec(warning)?.[1];
+  const code =
+    names(warning, "missing") && /^The value (-?\d+|-?9+\.9+|\S+e\+?\d+) /.exec(warning)?.[1];
   if (code) {
     const missing = [...(setup.missing ?? []), Number(code)];
     ways.push([`Take ${code} as missing`, withSetup(settings, { missing })]);

@@ -43,11 +43,21 @@ export function dateAxis(title: string, times: string[], first: number): Positio
   /** A year or a month stands for all the dates in it. */
   function parse(text: string): Span | undefined {
     const [from = "", to = from] = text.split(/\s*–\s*|\s+(?:to|-)\s+|(?<=^\d{4})-(?=\d{4}$)/);
-    const start = times.findIndex((time) => time.startsWith(from));
-    const end = times.findLastIndex((time) => time.startsWith(to));
+    const isIn = (period: string) => (time: string) =>
+      time.startsWith(period) || String(yearOf(time)) === period;
+    const [start, end] = [times.findIndex(isIn(from)), times.findLastIndex(isIn(to))];
     return from && start >= 0 && end >= start ? [first + start, first + end] : undefined;
   }
 
   const span = (ends: Span): string => [...new Set(ends.map(label))].join(" to ");
-  return { title, label, tickLabel, cell: label, cells: (ends) => ends.map(label), span, ticks, parse };
+  return {
+    title,
+    label,
+    tickLabel,
+    cell: label,
+    cells: (ends) => ends.map(label),
+    span,
+    ticks,
+    parse,
+  };
 }

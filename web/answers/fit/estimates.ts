@@ -72,8 +72,14 @@ function meaning(model: GeneralModel, [field, ...rest]: Step[]): [string, string
   );
   const [column, second] = columnsOf(variable);
   const isRegression =
-    variable.type === "gaussian" && (variable.regressors || (variable.ar && variable.arOn !== "deviations"));
-  const text = [name === "means" && isRegression ? "intercept" : PARAMETERS[name], details.join(" and ")].join(" ").trim();
+    variable.type === "gaussian" &&
+    (variable.regressors || (variable.ar && variable.arOn !== "deviations"));
+  const text = [
+    name === "means" && isRegression ? "intercept" : PARAMETERS[name],
+    details.join(" and "),
+  ]
+    .join(" ")
+    .trim();
   return [column && !second ? `${column}: ${text}` : text, state(index)];
 }
 
