@@ -15,7 +15,9 @@ class Inferred {
  public:
   Inferred(std::shared_ptr<const StateSpace> space, const Record& record, Offset horizon,
            const Progress& progress = {})
-      : space_(std::move(space)), trellis_(*space_, record, horizon), chain_(trellis_, progress) {}
+      : space_(std::move(space)),
+        trellis_(*space_, record, horizon, progress.Part(0, TrellisShare())),
+        chain_(trellis_, progress.Part(TrellisShare(), 1)) {}
   Inferred(const Inferred&) = delete;
   Inferred& operator=(const Inferred&) = delete;
 
@@ -30,6 +32,9 @@ class Inferred {
   }
 
  private:
+  // Of the time. Only semi-Markov stays give the trellis work.
+  [[nodiscard]] double TrellisShare() const { return space_->model().dwell.empty() ? 0 : 0.5; }
+
   std::shared_ptr<const StateSpace> space_;
   Trellis trellis_;
   PosteriorChain chain_;
