@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { run, simulate } from "../../wasm/api/index.ts";
+import { densities, run, simulate } from "../../wasm/api/index.ts";
 import { SERIES_MODELS, simulationOptions } from "./series-models.ts";
 
 describe.each(Object.entries(SERIES_MODELS))("%s", (_, model) => {
@@ -17,6 +17,15 @@ describe.each(Object.entries(SERIES_MODELS))("%s", (_, model) => {
     const right = records[0].results[0].path.filter((state, t) => state === states[t]);
     expect(right.length).toBeGreaterThan(240);
   });
+});
+
+test("densities are those of each state, in the column that is asked for", async () => {
+  const [low, high] = await densities(SERIES_MODELS["two Gaussian columns"], 1, [0, 1]);
+  const normal = (x) => expect.closeTo(Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI), 12);
+  expect([low, high]).toEqual([
+    [normal(0), normal(1)],
+    [normal(-1), normal(0)],
+  ]);
 });
 
 test("what cannot be drawn is refused with the reason", async () => {

@@ -10,6 +10,7 @@ export { type TrackOptions, toBed, toBedGraph, toGff3 } from "../report/tracks.t
 export { toTsv } from "../report/tsv.ts";
 export { readAnnotation } from "./annotation.ts";
 export { Dataset, type DatasetOptions, type DatasetRunOptions } from "./dataset.ts";
+export { densities } from "./densities.ts";
 export { type ErrorKind, SojournError } from "./error.ts";
 export { serveHelper } from "./helper.ts";
 export { describe, resolveModel } from "./inspect.ts";

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "analysis/analysis.h"
+#include "analysis/densities.h"
 #include "analysis/json.h"
 #include "analysis/parcel.h"
 #include "analysis/reading_json.h"
@@ -209,6 +210,10 @@ void RegisterTraining() {
 
 std::string DescribeHead(const std::string& head) { return DescriptionJson(head).text(); }
 
+val DensitiesOf(const val& model, int column, const val& values) {
+  return Give([&] { return Densities(BytesOf(model), column, BytesOf(values)); });
+}
+
 EMSCRIPTEN_BINDINGS(sojourn) {
   using emscripten::function;
   using std::string;
@@ -225,6 +230,7 @@ EMSCRIPTEN_BINDINGS(sojourn) {
 
   function("describe", &Function<&DescribeHead, string>);
   function("simulate", &Function<&SimulateModel, string, string>);
+  function("densities", &DensitiesOf);
   function("resolveModel", &Function<&ResolveModel, string>);
 }
 

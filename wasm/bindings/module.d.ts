@@ -69,6 +69,7 @@ export interface Module {
   tracker(request: string): Tracker;
   resolveModel(model: string): string;
   simulate(model: string, options: string): string;
+  densities(model: string, column: number, values: string): string;
   describe(head: Uint8Array): string;
 }
 

@@ -51,5 +51,8 @@ if (!existsSync(STAMP) || !readFileSync(STAMP).equals(readFileSync("package-lock
   node([npm, "ci", "--ignore-scripts", "--loglevel=error", ...flags], ["ignore", 2, 2]);
   copyFileSync("package-lock.json", STAMP);
 }
-node(["--import", "tsx", "wasm/scripts/setup.ts", task === "prepare" ? "build" : task], ["inherit", 2, 2]);
+node(
+  ["--import", "tsx", "wasm/scripts/setup.ts", task === "prepare" ? "build" : task],
+  ["inherit", 2, 2],
+);
 if (task === "prepare") node(["--import", "tsx", "wasm/scripts/build.ts"], ["ignore", 2, 2]);
