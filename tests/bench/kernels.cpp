@@ -8,7 +8,8 @@
 #include "analysis/inferred.h"
 #include "distributions/counter.h"
 #include "distributions/law/tolerance.h"
-#include "distributions/longest_run.h"
+#include "distributions/runs/longest/longest_run.h"
+#include "distributions/runs/regions/regions.h"
 #include "inference/posterior/marginals.h"
 #include "model/presets.h"
 #include "sequence/reader.h"
@@ -69,11 +70,18 @@ void GeneralCount(Job& job) {
   benchmark::DoNotOptimize(counter.distribution());
 }
 
+template <bool General>
 void Longest(Job& job) {
-  const RunShape run = {{job.island}};
-  Reach reach(run, job.inferred.trellis(), kDefaultTolerance);
-  job.Sweep(reach);
-  benchmark::DoNotOptimize(LongestRun(job.inferred.chain(), run, reach, {kDefaultTolerance}));
+  LongestRun longest({{job.island}}, job.inferred.trellis(), {0, Sequence().size()},
+                     {kDefaultTolerance, 1, General});
+  job.Sweep(longest);
+  benchmark::DoNotOptimize(longest.Law(job.inferred.chain()));
+}
+
+void Regions(Job& job) {
+  RegionFinder finder({job.island, 200, 100}, {});
+  job.Sweep(finder);
+  benchmark::DoNotOptimize(finder.Find(job.inferred.chain()));
 }
 
 const bool kRegistered = [] {
@@ -85,8 +93,10 @@ const bool kRegistered = [] {
       {"Count/2000/1000", Count<2000, 1000>},
       {"Count/1/1", Count<1, 1>},
       {"GeneralCount/20/10", GeneralCount},
-      {"Longest", Longest}};
-  for (const char* preset : {"cpg-durbin", "cpg-human"}) {
+      {"Longest", Longest<false>},
+      {"GeneralLongest", Longest<true>},
+      {"Regions", Regions}};
+  for (const char* preset : {"cpg-durbin", "cpg-human", "cpg-human-2"}) {
     for (const auto& [name, pass] : passes) {
       const auto measure = [preset, run = pass](benchmark::State& state) {
         Job job(preset);

@@ -1,4 +1,4 @@
-#include "distributions/longest_run.h"
+#include "distributions/runs/longest/longest_run.h"
 
 #include <memory>
 
@@ -6,6 +6,7 @@
 #include "analysis/query_fields.h"
 #include "base/text.h"
 #include "distributions/path_statistics.h"
+#include "inference/posterior/window.h"
 
 namespace sojourn {
 namespace {
@@ -35,27 +36,27 @@ RunShape ReadRunShape(const Field& query, const Model& model) {
 Offset ReadBinWidth(const Field& field) {
   if (!field.IsString()) return field.Count(1, 1);
   static_cast<void>(field.Choice({"auto"}));
-  return GeneralRunOptions::kAutoWidth;
+  return LongestRunOptions::kAutoWidth;
 }
 
 Query ParseLongestRun(const Field& query, const Settings& settings) {
   const RunShape run = ReadRunShape(query, settings.model);
-  const GeneralRunOptions options = {settings.tolerance, ReadBinWidth(query["binWidth"])};
-  return [=](Context& context) -> PendingAnswer {
-    std::shared_ptr<Reach> reach;
-    if (LongestRunApplies(run, context.trellis(), options.tolerance)) {
-      reach = std::make_shared<Reach>(run, context.trellis(), options.tolerance);
-      context.Attach(reach);
-    }
+  const LongestRunOptions options = {settings.tolerance, ReadBinWidth(query["binWidth"])};
+  return [=, asked = Window(query)](Context& context) -> PendingAnswer {
+    const Interval window = asked.In(context);
+    const auto longest = std::make_shared<LongestRun>(run, context.trellis(), window, options);
+    const bool whole = window.size() == context.trellis().horizon();
+    if (whole) context.Attach(longest);
     return [=, &context] {
+      const double swept = whole ? 0 : 0.2;
+      if (!whole)
+        SweepWindow(context.chain(), window, *longest, context.progress().Part(0, swept));
       Answer answer;
       answer.total = Answer::Total::kMaximum;
-      answer.distribution =
-          reach ? LongestRun(context.chain(), run, *reach, options, context.progress())
-                : GeneralLongestRun(context.chain(), run, options, context.progress());
-      answer.fields.Set("method", reach ? "delayLine" : "general");
-      if (context.marks_viterbi()) {
-        answer.viterbi = LongestRunOn(context.viterbi().path, context.trellis(), run);
+      answer.distribution = longest->Law(context.chain(), context.progress().Part(swept, 1));
+      answer.fields.Set("method", longest->uses_delay_line() ? "delayLine" : "general");
+      if (MarksViterbi(context, window)) {
+        answer.viterbi = LongestRunOn(context.viterbi().path, context.trellis(), run, window);
       }
       return answer;
     };
@@ -65,7 +66,7 @@ Query ParseLongestRun(const Field& query, const Settings& settings) {
 }  // namespace
 
 QueryType LongestRunQuery() {
-  return {"longestRun", {"of", "cycle", "minGap", "binWidth"}, ParseLongestRun};
+  return {"longestRun", {"of", "cycle", "minGap", "binWidth", "start", "end"}, ParseLongestRun};
 }
 
 }  // namespace sojourn

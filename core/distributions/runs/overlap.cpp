@@ -97,17 +97,16 @@ class OverlapWalk {
     steps_.ReadSpan({span.begin, std::min(span.end + length_ - 1, segment_end)});
     steps_.SlideProduct(length_ - 1, windows_);
     span_ = span;
-    ForEachPart(chain_, span, [&](const Block& block, int first, int count) {
-      steps_.ReadPart(block, first, count);
-      const Interval part = steps_.part();
+    for (Offset begin = span.begin; begin < span.end; begin += Trellis::kPieceSize) {
+      const Interval part = {begin, std::min(begin + Trellis::kPieceSize, span.end)};
+      steps_.ReadPart(part);
       for (Offset at = part.begin; at < part.end;) {
         Act(at);
         at = events_.empty() ? part.end : std::min(events_.back().at, part.end);
       }
       for (Group& group : groups_) CatchUp(group, part.end);
       if (part.end >= next_review_) Review(part.end);
-      return true;
-    });
+    }
   }
 
   [[nodiscard]] const double* Window(Offset start) const {
@@ -157,13 +156,9 @@ class OverlapWalk {
     free_.pop_back();
     CatchUp(*group, at + 1);
     ++group->members;
-    Survivors& survivors = group->survivors;
-    const int in = steps_.shape().inside;
-    steps_.Starts({at, at + 1}, true, starts_);
-    survivors.Begin(member, steps_, at + 1);
-    survivors.Enter(member, {at, at + 1}, in, starts_.data(), Window(at));
-    for (int rank = 0; rank < in; ++rank)
-      survivors.started(member) += survivors.Due(member, at + length_, rank);
+    const std::vector<double>& marginals = steps_.Marginals(at);
+    group->survivors.Load(member, at + 1, steps_.shape(), marginals);
+    group->survivors.Enter(member, {at, at + 1}, steps_.shape(), marginals.data(), Window(at));
     cohorts_.push_back({.group = group, .member = member});
     live_.push_back(&cohorts_.back());
     return cohorts_.back();
@@ -207,13 +202,9 @@ class OverlapWalk {
 
   // Scales the survivors to a total of 1, and lists their mass and delay line. False if none are
   // left.
-  bool Normalise(Cohort& cohort, Offset at, std::vector<double>& state) const {
+  static bool Normalise(Cohort& cohort, Offset at, std::vector<double>& state) {
     Survivors& survivors = cohort.group->survivors;
-    state = survivors.mass(cohort.member);
-    for (Offset then = at; then < at + length_; ++then) {
-      for (int rank = 0; rank < survivors.inside(); ++rank)
-        state.push_back(-survivors.Due(cohort.member, then, rank));
-    }
+    survivors.Save(cohort.member, at, state);
     const double total = std::accumulate(state.begin(), state.end(), 0.0);
     if (total < std::exp(kSurely)) return false;
     survivors.Scale(cohort.member, 1 / total);
@@ -259,7 +250,6 @@ class OverlapWalk {
   std::vector<std::pair<Group*, int>> free_;
   Interval span_;
   std::vector<double> windows_;
-  std::vector<double> starts_;
   Offset next_review_ = 0;
   double work_ = 0;
 };

@@ -1,5 +1,7 @@
 #include "distributions/runs/partition.h"
 
+#include <utility>
+
 namespace sojourn {
 namespace {
 
@@ -26,44 +28,60 @@ bool FitsKernels(const Trellis& trellis) {
   return true;
 }
 
-Shape PartitionedSteps::ShapeOf(const Block& block, int first, int count) {
-  Shape shape;
-  if (block.dense != nullptr) {
-    for (int base = 0; base < kPlainBases; ++base)
-      shape.Cover(ShapeOfSplit(*partition_.Of(*block.dense->links[base]).to));
-    return shape;
+void PartitionedSteps::Learn(const DenseTables& tables) {
+  if (std::exchange(tables_, &tables) == &tables) return;
+  dense_shape_ = {};
+  dense_in_order_ = true;
+  for (int base = 0; base < kPlainBases; ++base) {
+    const Partition::Split& split = partition_.Of(*tables.links[base]->to);
+    dense_shape_.Cover(ShapeOfSplit(split));
+    for (int slot = 0; slot < tables.width; ++slot)
+      dense_in_order_ = dense_in_order_ && PlaceIn(split.places[slot], dense_shape_) == slot;
   }
+  dense_in_order_ = dense_in_order_ && dense_shape_.size() == tables.width;
+}
+
+Shape PartitionedSteps::ShapeOf(const Block& block, int first, int count) {
+  if (block.dense != nullptr) {
+    Learn(*block.dense);
+    return dense_shape_;
+  }
+  Shape shape;
   shape.Cover(ShapeOfSplit(*partition_.Of(block.link(first)).from));
-  for (int i = first; i < first + count; ++i) {
+  for (int i = first; i < first + count && !block.steady; ++i) {
     const Link& link = block.link(i);
     if (link.to != link.from) shape.Cover(ShapeOfSplit(*partition_.Of(link).to));
   }
   return shape;
 }
 
-void PartitionedSteps::Places(const Layer& layer, Shape shape, std::vector<int>& out) {
-  out.clear();
-  for (const Partition::Place place : partition_.Of(layer).places)
-    out.push_back(PlaceIn(place, shape));
-}
-
-int PartitionedSteps::Place(const Layer& layer, int slot, Shape shape) {
-  return PlaceIn(partition_.Of(layer).places[slot], shape);
-}
-
 bool PartitionedSteps::InOrder(const Block& block, Shape shape) {
-  if (block.dense == nullptr || block.dense->width != shape.size()) return false;
-  for (int base = 0; base < kPlainBases; ++base) {
-    const Partition::Split& split = *partition_.Of(*block.dense->links[base]).to;
-    for (int slot = 0; slot < shape.size(); ++slot) {
-      if (PlaceIn(split.places[slot], shape) != slot) return false;
-    }
-  }
-  return true;
+  if (block.dense == nullptr) return false;
+  Learn(*block.dense);
+  return dense_in_order_ && shape == dense_shape_;
+}
+
+void PartitionedSteps::WriteMarginals(const Block& block, int step, Shape shape,
+                                      std::vector<double>& out) {
+  const double* marginal = block.marginals(step);
+  out.assign(shape.size(), 0);
+  for (const Partition::Place place : partition_.Of(*block.link(step).to).places)
+    out[PlaceIn(place, shape)] = *marginal++;
 }
 
 void PartitionedSteps::AddStarts(const Block& block, int first, int count, Shape shape,
                                  double* out) {
+  if (!is_cycle() && shape.inside == 1 && InOrder(block, shape)) {
+    const int row = shape.size();
+    const double* steps = block.steps(first);
+    const double* before = block.marginals(first - 1);
+    for (int i = 0; i < count; ++i, steps += row * row, before += row) {
+      double start = 0;
+      for (int from = 1; from < row; ++from) start += before[from] * steps[from * row];
+      out[i] += start;
+    }
+    return;
+  }
   for (int i = first; i < first + count; ++i, out += shape.inside) {
     const Link& link = block.link(i);
     const Partition::Moves& moves = partition_.Of(link);

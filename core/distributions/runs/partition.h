@@ -53,14 +53,12 @@ class PartitionedSteps {
   explicit PartitionedSteps(const RunShape& run) : partition_(run.cycle) {}
 
   [[nodiscard]] bool is_cycle() const { return partition_.is_cycle(); }
-  [[nodiscard]] bool Inside(int state) const { return partition_.Inside(state); }
 
   // The least shape that holds the layers before and after each of these steps.
   Shape ShapeOf(const Block& block, int first, int count);
 
-  // out[slot]: where it stands in a matrix.
-  void Places(const Layer& layer, Shape shape, std::vector<int>& out);
-  int Place(const Layer& layer, int slot, Shape shape);
+  // out[place in a matrix] = P(slot | data) after a step.
+  void WriteMarginals(const Block& block, int step, Shape shape, std::vector<double>& out);
 
   // Writes the matrices of these steps, padded with zeros. With `continuing`, writes only the part
   // of A by which a run goes on, as a matrix of its own.
@@ -73,7 +71,13 @@ class PartitionedSteps {
   bool InOrder(const Block& block, Shape shape);
 
  private:
+  // Makes the next two members those of these tables.
+  void Learn(const DenseTables& tables);
+
   Partition partition_;
+  const DenseTables* tables_ = nullptr;
+  Shape dense_shape_;
+  bool dense_in_order_ = false;
 };
 
 }  // namespace sojourn

@@ -5,7 +5,6 @@
 
 #include "base/interval.h"
 #include "distributions/runs/partition.h"
-#include "distributions/runs/sliding_product.h"
 #include "inference/posterior/posterior_chain.h"
 
 namespace sojourn {
@@ -31,35 +30,28 @@ class RunSteps {
  public:
   RunSteps(PosteriorChain& chain, const RunShape& run) : chain_(&chain), partition_(run) {}
 
-  // Moves to a span within one segment. This fixes the shape.
+  // Moves to a span within one segment. This fixes the shape. The rest is for offsets of the span.
   void ReadSpan(Interval span);
+  [[nodiscard]] Shape shape() const { return shape_; }
 
   // out[t - span.begin] = the product of the `width` steps up to t by which a run goes on.
   void SlideProduct(Offset width, std::vector<double>& out);
 
-  // Moves to some steps of a block within the span. The block must stay valid.
-  void ReadPart(const Block& block, int first, int count);
+  // The part of the step into `at` by which a run goes on; null if that is all of A.
+  [[nodiscard]] const double* Continuing(Offset at) const;
 
-  [[nodiscard]] Shape shape() const { return shape_; }
+  // [place in a matrix]: P(slot | data). Valid until the next call.
+  const std::vector<double>& Marginals(Offset at);
+
+  // out[t - part.begin][slot inside] = P(a run starts there | data).
+  void Starts(Interval part, std::vector<double>& out);
+
+  // Makes Step valid for these offsets.
+  void ReadPart(Interval part);
   [[nodiscard]] Interval part() const { return part_; }
-
-  // The rest is for offsets of the part, and but for Starts also for the one after it.
-
-  // The step into `at`; and the part of it by which a run goes on, or null if that is all of A.
   [[nodiscard]] const double* Step(Offset at) const {
     return steps_.data() + (at - part_.begin) * shape_.area();
   }
-  [[nodiscard]] const double* Continuing(Offset at) const;
-
-  // [slot] at the offset before `at`: P(slot | data), and where it stands in a matrix.
-  [[nodiscard]] const double* MarginalsBefore(Offset at) const {
-    return block_->marginals(static_cast<int>(at - block_->begin) - 1);
-  }
-  const std::vector<int>& PlacesBefore(Offset at);
-
-  // out[t - starts.begin][slot inside] = P(a run starts there | data). With `afresh`, a run that
-  // is under way at the first offset is taken to start there.
-  void Starts(Interval starts, bool afresh, std::vector<double>& out);
 
  private:
   PosteriorChain* chain_;
@@ -67,11 +59,9 @@ class RunSteps {
   Shape shape_;
   Interval span_;
   Interval part_;
-  const Block* block_ = nullptr;
   std::vector<double> continuing_;  // [offset of the span]
   std::vector<double> steps_;       // [offset of the part]
-  std::vector<int> places_;
-  std::vector<double> scratch_;
+  std::vector<double> marginals_;
 };
 
 }  // namespace sojourn

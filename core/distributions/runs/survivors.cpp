@@ -1,140 +1,196 @@
 #include "distributions/runs/survivors.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <utility>
 
 #include "base/simd.h"
 
 namespace sojourn {
+namespace {
+
+// A value for each member.
+struct Quad {
+  Pair low;
+  Pair high;
+
+  static Quad Load(const double* from) { return {LoadPair(from), LoadPair(from + 2)}; }
+  void Store(double* to) const { StorePair(to, low), StorePair(to + 2, high); }
+  Quad operator*(double factor) const { return {low * Splat(factor), high * Splat(factor)}; }
+  Quad operator*(Quad other) const { return {low * other.low, high * other.high}; }
+  void operator+=(Quad other) { low += other.low, high += other.high; }
+  void operator-=(Quad other) { low -= other.low, high -= other.high; }
+};
+
+// The sum of all entries of vectors[t] x matrices[t], which are of size n.
+double SumOfProducts(const double* vectors, const double* matrices, int count, int n) {
+  Quad sums = {};
+  int t = 0;
+  for (; n == 1 && t + 4 <= count; t += 4)
+    sums += Quad::Load(vectors + t) * Quad::Load(matrices + t);
+  double sum = sums.low[0] + sums.low[1] + sums.high[0] + sums.high[1];
+  for (int row = t * n; row < count * n; ++row) {
+    for (int to = 0; to < n; ++to) sum += vectors[row] * matrices[row * n + to];
+  }
+  return sum;
+}
+
+}  // namespace
 
 Survivors::Survivors(Each<Offset> lengths, Interval span)
     : lengths_(lengths),
       span_(span),
-      rows_(std::min(*std::max_element(lengths.begin(), lengths.end()), span.size()) + kLeg) {}
+      rows_(static_cast<int>(std::clamp<Offset>(
+          span.size(), 1, *std::max_element(lengths.begin(), lengths.end()) + Offset{4} * kLeg))) {}
 
 // The slots that one of the shapes lacks hold nothing.
-void Survivors::Reshape(int inside) {
-  if (inside == inside_) return;
-  const std::size_t row = inside * kMembers;
-  const std::size_t old_row = std::exchange(inside_, inside) * kMembers;
-  const std::vector<double> old = std::exchange(line_, std::vector<double>((rows_ + kLeg) * row));
-  for (Offset at = 0; at < rows_ && old_row > 0; ++at)
-    std::copy_n(&old[at * old_row], std::min(row, old_row), &line_[at * row]);
+void Survivors::Reshape(Shape shape) {
+  if (shape == shape_) return;
+  const Shape old = std::exchange(shape_, shape);
+  const auto cells = [](int slots) { return static_cast<std::size_t>(slots) * kMembers; };
+  const std::size_t shared = cells(std::min(old.inside, shape.inside));
+  const std::vector<double> mass = std::exchange(mass_, std::vector<double>(cells(shape.size())));
+  std::copy_n(mass.data(), shared, mass_.data());
+  std::copy_n(mass.data() + cells(old.inside), cells(std::min(old.outside, shape.outside)),
+              mass_.data() + cells(shape.inside));
+  if (shape.inside == old.inside) return;
+  const std::vector<double> line =
+      std::exchange(line_, std::vector<double>((rows_ + kLeg) * cells(shape.inside)));
+  for (int row = 0; row < rows_ && shared > 0; ++row)
+    std::copy_n(&line[row * cells(old.inside)], shared, Row(row));
 }
 
-void Survivors::Begin(int member, RunSteps& steps, Offset at) {
-  const double* marginals = steps.MarginalsBefore(at);
-  mass_[member].assign(marginals, marginals + steps.PlacesBefore(at).size());
-}
-
-void Survivors::Enter(int member, Interval span, int inside, const double* starts,
-                      const double* windows) {
-  Reshape(inside);
-  const Offset end = std::min(span.end + lengths_[member], span_.end);
-  for (Offset at = span.begin + lengths_[member]; at < end;) {
-    double* due = Row(at) + member;
-    for (const Offset stop = std::min(end, at + rows_ - at % rows_); at < stop; ++at) {
-      for (int to = 0; to < inside; ++to, due += kMembers) {
-        double sum = starts[0] * windows[to];
-        for (int from = 1; from < inside; ++from) sum += starts[from] * windows[from * inside + to];
-        *due = sum;
-      }
-      starts += inside;
-      windows += inside * inside;
-    }
+template <class Visit>
+void Survivors::ForEachDue(int member, Offset at, Offset steps, const Visit& visit) {
+  auto left = static_cast<int>(std::clamp<Offset>(span_.end - at, 0, steps));
+  for (int row = RowOf(at); left > 0; left -= rows_ - std::exchange(row, 0)) {
+    const double* const end = Row(std::min(row + left, rows_));
+    for (double* cell = Row(row); cell != end; cell += kMembers) visit(cell[member]);
   }
+}
+
+void Survivors::Save(int member, Offset at, std::vector<double>& state) {
+  state.assign(shape_.size() + lengths_[member] * shape_.inside, 0);
+  double* next = state.data();
+  for (std::size_t i = member; i < mass_.size(); i += kMembers) *next++ = mass_[i];
+  ForEachDue(member, at, lengths_[member], [&](double due) { *next++ = -due; });
+}
+
+void Survivors::Load(int member, Offset at, Shape shape, std::span<const double> state) {
+  Reshape(shape);
+  const double* next = state.data();
+  for (std::size_t i = member; i < mass_.size(); i += kMembers) mass_[i] = *next++;
+  if (state.size() > shape.size())
+    ForEachDue(member, at, lengths_[member], [&](double& due) { due = -*next++; });
+}
+
+void Survivors::Enter(int member, Interval span, Shape shape, const double* starts,
+                      const double* windows) {
+  Reshape(shape);
+  const int in = shape.inside;
+  const auto count = static_cast<int>(span.size());
+  started_[member] += SumOfProducts(starts, windows, count, in);
+  const Offset first_due = span.begin + lengths_[member];
+  if (in == 1) {
+    ForEachDue(member, first_due, count, [&](double& due) { due = *starts++ * *windows++; });
+    return;
+  }
+  int to = 0;
+  ForEachDue(member, first_due, count, [&](double& due) {
+    due = 0;
+    for (int from = 0; from < in; ++from) due += starts[from] * windows[from * in + to];
+    if (++to == in) to = 0, starts += in, windows += std::ptrdiff_t{in} * in;
+  });
+}
+
+double Survivors::Mass(int member) const {
+  double sum = 0;
+  for (std::size_t i = member; i < mass_.size(); i += kMembers) sum += mass_[i];
+  return sum;
 }
 
 void Survivors::Scale(int member, double factor) {
-  for (double& mass : mass_[member]) mass *= factor;
+  for (std::size_t i = member; i < mass_.size(); i += kMembers) mass_[i] *= factor;
   for (std::size_t i = member; i < line_.size(); i += kMembers) line_[i] *= factor;
 }
 
-void Survivors::Advance(RunSteps& steps, Interval span, Each<const double*> windows) {
+void Survivors::Advance(const RunSteps& steps, Interval span, Each<const double*> windows) {
   if (span.size() <= 0) return;
-  Reshape(steps.shape().inside);
-  WithShape(steps.shape(), [&]<int In, int Out> { Recur<In, Out>(steps, span, windows); });
+  Reshape(steps.shape());
+  if (shape_ == Shape{1, 1}) return Recur<1, 1>(steps, span, windows);
+  if (shape_ == Shape{1, 2}) return Recur<1, 2>(steps, span, windows);
+  if (shape_ == Shape{1, 3}) return Recur<1, 3>(steps, span, windows);
+  if (shape_ == Shape{2, 1}) return Recur<2, 1>(steps, span, windows);
+  if (shape_ == Shape{2, 2}) return Recur<2, 2>(steps, span, windows);
+  if (shape_ == Shape{4, 4}) return Recur<4, 4>(steps, span, windows);
+  Recur<0, 0>(steps, span, windows);
 }
 
 template <int In, int Out>
-void Survivors::Recur(RunSteps& steps, Interval span, Each<const double*> windows) {
-  constexpr int kPairs = kMembers / 2;
-  const int in = In == 0 ? inside_ : In;
-  const int row = In == 0 ? steps.shape().size() : In + Out;
+[[gnu::noinline]] void Survivors::Recur(const RunSteps& steps, Interval span,
+                                        Each<const double*> windows) {
+  using Masses = std::array<Quad, In == 0 ? kLargestShape : In + Out>;
+  const int in = In == 0 ? shape_.inside : In;
+  const int size = In == 0 ? shape_.size() : In + Out;
+  Masses mass;
+  for (int i = 0; i < size; ++i) mass[i] = Quad::Load(&mass_[i * kMembers]);
+  Quad started = {};
 
-  // Only fixed indices are used on `mass`, so that it can stay in registers.
-  std::array<Each<double>, In == 0 ? kLargestShape : In + Out> placed = {};
-  const std::vector<int>& before = steps.PlacesBefore(span.begin);
-  for (int j = 0; j < kMembers; ++j) {
-    for (std::size_t slot = 0; slot < std::min(before.size(), mass_[j].size()); ++slot)
-      placed[before[slot]][j] = mass_[j][slot];
-  }
-  std::array<Slots<In + Out>, kPairs> mass;
-  std::array<Pair, kPairs> started = {};
-  for (int p = 0; p < kPairs; ++p) {
-    for (int i = 0; i < row; ++i) mass[p][i] = LoadPair(&placed[i][2 * p]);
-  }
-
-  const double* step = steps.Step(span.begin);
   const double* continuing = steps.Continuing(span.begin);
+  const double* step = steps.Step(span.begin);
+  int row = RowOf(span.begin);
   for (Offset at = span.begin; at < span.end;) {
-    Offset leg = std::min({kLeg, span.end - at, rows_ - at % rows_});
+    auto leg = static_cast<int>(std::min<Offset>(span.end - at, std::min(kLeg, rows_ - row)));
     Each<double*> later;
     for (int j = 0; j < kMembers; ++j) {
-      const Offset then = at + lengths_[j];
-      if (then < span_.end) leg = std::min({leg, span_.end - then, rows_ - then % rows_});
-      later[j] = (then < span_.end ? Row(then) : &line_[rows_ * in * kMembers]) + j;
+      int then = rows_;
+      if (const Offset left = span_.end - at - lengths_[j]; left > 0) {
+        then = row + static_cast<int>(lengths_[j]);
+        then -= then < rows_ ? 0 : rows_;
+        leg = static_cast<int>(std::min<Offset>(left, std::min(leg, rows_ - then)));
+      }
+      later[j] = Row(then) + j;
     }
-    const double* due = Row(at);
-    for (int t = 0; t < static_cast<int>(leg); ++t, step += row * row) {
-#pragma GCC unroll 2
-      for (int p = 0; p < kPairs; ++p) {
-        const int low = 2 * p;
-        const int high = low + 1;
-        Slots<In + Out> next;
-        Slots<In> start;
-        for (int i = 0; i < in; ++i) mass[p][i] -= LoadPair(due + (t * in + i) * kMembers + low);
-        for (int i = 0; i < row; ++i) next[i] = kEmptySum;
-        AddProduct(&mass[p][in], step + in * row, row - in, row, row, next.data());
-        for (int i = 0; i < in; ++i) {
-          start[i] = next[i];
-          for (int from = 0; continuing != nullptr && from < in; ++from) {
-            const double restart = step[from * row + i] - continuing[(t * in + from) * in + i];
-            start[i] += mass[p][from] * Splat(restart);
-          }
-        }
-        AddProduct(mass[p].data(), step, in, row, row, next.data());
-        for (int i = 0; i < row; ++i) mass[p][i] = next[i];
-        for (int i = 0; i < in; ++i) {
-          Pair ripe = kEmptySum;
-          for (int from = 0; from < in; ++from) {
-            const int cell = (t * in + from) * in + i;
-            ripe += start[from] * Pair{windows[low][cell], windows[high][cell]};
-          }
-          later[low][(t * in + i) * kMembers] = ripe[0];
-          later[high][(t * in + i) * kMembers] = ripe[1];
-          started[p] += ripe;
-        }
+    const double* due = Row(row);
+    for (int t = 0; t < leg * in; t += in, step += size * size) {
+      for (int i = 0; i < in; ++i) mass[i] -= Quad::Load(due + (t + i) * kMembers);
+      Masses next;
+      Masses start;
+      for (int to = 0; to < size; ++to) {
+        Quad sum = mass[in] * step[in * size + to];
+        for (int from = in + 1; from < size; ++from) sum += mass[from] * step[from * size + to];
+        if (to < in) start[to] = sum;
+        for (int from = 0; from < in; ++from) sum += mass[from] * step[from * size + to];
+        next[to] = sum;
+      }
+      for (int to = 0; continuing != nullptr && to < in; ++to) {
+        for (int from = 0; from < in; ++from)
+          start[to] += mass[from] * (step[from * size + to] - continuing[(t + from) * in + to]);
+      }
+      for (int i = 0; i < size; ++i) mass[i] = next[i];
+      for (int to = 0; to < in; ++to) {
+        const auto window = [&](int from) {
+          const int i = (t + from) * in + to;
+          return Quad{{windows[0][i], windows[1][i]}, {windows[2][i], windows[3][i]}};
+        };
+        Quad ripe = start[0] * window(0);
+        for (int from = 1; from < in; ++from) ripe += start[from] * window(from);
+        const int i = (t + to) * kMembers;
+        later[0][i] = ripe.low[0], later[1][i] = ripe.low[1];
+        later[2][i] = ripe.high[0], later[3][i] = ripe.high[1];
+        started += ripe;
       }
     }
     at += leg;
+    row = row + leg < rows_ ? row + leg : 0;
     if (continuing != nullptr) continuing += leg * in * in;
     for (const double*& window : windows) window += leg * in * in;
-    for (int p = 0; p < kPairs; ++p) {
-      for (int i = 0; i < row; ++i) mass[p][i] = Flushed(mass[p][i]);
-    }
+    for (int i = 0; i < size; ++i) mass[i] = {Flushed(mass[i].low), Flushed(mass[i].high)};
   }
 
-  for (int p = 0; p < kPairs; ++p) {
-    for (int i = 0; i < row; ++i) StorePair(&placed[i][2 * p], mass[p][i]);
-    started_[2 * p] += started[p][0];
-    started_[2 * p + 1] += started[p][1];
-  }
-  const std::vector<int>& after = steps.PlacesBefore(span.end);
-  for (int j = 0; j < kMembers; ++j) {
-    mass_[j].resize(after.size());
-    for (std::size_t slot = 0; slot < after.size(); ++slot) mass_[j][slot] = placed[after[slot]][j];
-  }
+  for (int i = 0; i < size; ++i) mass[i].Store(&mass_[i * kMembers]);
+  started += Quad::Load(started_.data());
+  started.Store(started_.data());
 }
 
 }  // namespace sojourn

@@ -1,15 +1,15 @@
 // The paths that have had no run of length k so far, in O(1) a position. With v their mass:
 //
 //   start_t = v_{t-1} x (the steps by which a run begins)
-//   due_t   = start_{t-k+1} x (the k - 1 steps by which it goes on)
+//   due_t   = start_{t-k+1} x (the k - 1 steps by which it goes on: the start's window)
 //   v_t     = v_{t-1} x step_t - due_t
 //
 // What will be due is known when the run starts, and waits in a delay line. Its sum is the
 // probability that a run of length k has started, with no subtraction.
 #pragma once
 
-#include <algorithm>
 #include <array>
+#include <span>
 #include <vector>
 
 #include "base/interval.h"
@@ -25,48 +25,54 @@ class Survivors {
   template <class Value>
   using Each = std::array<Value, kMembers>;
 
-  // All masses are 0. Advance will be asked only for steps into `span`.
+  // All masses are 0. Only steps into `span` will be taken.
   Survivors(Each<Offset> lengths, Interval span);
 
-  // Gives a member, at the offset before `at`, the chain's own marginals.
-  void Begin(int member, RunSteps& steps, Offset at);
+  [[nodiscard]] const Each<Offset>& lengths() const { return lengths_; }
+  [[nodiscard]] Interval span() const { return span_; }
 
-  // Puts into a member's delay line the runs that start in `span` and are known from elsewhere.
-  // `starts` is [offset][slot inside], and `windows` has the products that take each to length k.
-  void Enter(int member, Interval span, int inside, const double* starts, const double* windows);
+  // A member's state before the step into `at`: its mass by place in a matrix, and then, negated,
+  // what that step and the next k - 1 will first take from the slots inside. It sums to the mass of
+  // the paths on which no run of length k has started. Load also takes the mass alone.
+  void Save(int member, Offset at, std::vector<double>& state);
+  void Load(int member, Offset at, Shape shape, std::span<const double> state);
+
+  // Lets in the runs that start in `span` and are known from elsewhere. `starts` is
+  // [offset][slot inside].
+  void Enter(int member, Interval span, Shape shape, const double* starts, const double* windows);
 
   // Takes the steps into `span`. The windows are those of the starts at its offsets.
-  void Advance(RunSteps& steps, Interval span, Each<const double*> windows);
+  void Advance(const RunSteps& steps, Interval span, Each<const double*> windows);
 
-  // [slot]: v, but for what has been due since the last step.
-  std::vector<double>& mass(int member) { return mass_[member]; }
-
-  // P(a run of length k has started), summed by Advance.
+  // P(a run of length k has started), summed by Enter and Advance.
   double& started(int member) { return started_[member]; }
 
-  // What the step into `at` first takes from the mass, by slot inside.
-  [[nodiscard]] int inside() const { return inside_; }
-  double& Due(int member, Offset at, int rank) { return Row(at)[rank * kMembers + member]; }
+  // The sum of v, with what is yet to be taken from it.
+  [[nodiscard]] double Mass(int member) const;
 
   // Multiplies a member's mass and delay line.
   void Scale(int member, double factor);
-  void EmptyLines() { std::fill(line_.begin(), line_.end(), 0); }
 
  private:
-  static constexpr Offset kLeg = 64;  // steps between flushes
+  static constexpr int kLeg = 64;  // steps between flushes
 
-  double* Row(Offset at) { return line_.data() + at % rows_ * inside_ * kMembers; }
-  void Reshape(int inside);
+  [[nodiscard]] int RowOf(Offset at) const { return static_cast<int>((at - span_.begin) % rows_); }
+  double* Row(int row) { return line_.data() + std::ptrdiff_t{row} * shape_.inside * kMembers; }
+  void Reshape(Shape shape);
+
+  // Calls visit(cell) for the line's cells of one member, from step `at` for so many steps.
+  template <class Visit>
+  void ForEachDue(int member, Offset at, Offset steps, const Visit& visit);
 
   template <int In, int Out>
-  void Recur(RunSteps& steps, Interval span, Each<const double*> windows);
+  void Recur(const RunSteps& steps, Interval span, Each<const double*> windows);
 
   Each<Offset> lengths_;
   Interval span_;
-  Each<std::vector<double>> mass_;
+  Shape shape_ = {0, 0};
+  int rows_;
   Each<double> started_ = {};
-  Offset rows_;
-  int inside_ = 0;
+  std::vector<double> mass_;  // [place][member]
 
   // A ring, [offset][slot inside][member]; then kLeg rows for what is due too late to matter.
   std::vector<double> line_;

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "base/interval.h"
+#include "base/progress.h"
+#include "inference/posterior/posterior_chain.h"
+#include "patterns/run_shape.h"
+
+namespace sojourn {
+
+// The lengths first, first + spacing, ...
+struct Band {
+  Offset first;
+  Offset spacing;
+  int count;
+
+  [[nodiscard]] Offset operator[](int i) const { return first + i * spacing; }
+  [[nodiscard]] Offset last() const { return (*this)[count - 1]; }
+};
+
+// What the law of a longest run has cost so far.
+struct Expenses {
+  double dropped = 0;         // probability
+  double forecast_error = 0;  // the largest, of any length
+  double work = 0;
+  double most_work = 0;
+
+  // Throws if the work is then too much.
+  void Spend(double more_work);
+};
+
+// Gives the law of the longest run within one stretch of one segment, as if nothing lay beside it.
+class LongestRunKernel {
+ public:
+  virtual ~LongestRunKernel() = default;
+
+  // law[0] = P(longest < band[0]), and law[i] = P(band[i - 1] <= longest < band[i]). It may drop or
+  // misplace up to `allowance`.
+  virtual std::vector<double> Law(Interval stretch, const Band& band, double allowance,
+                                  const Progress& progress) = 0;
+
+  // About what one length takes, where a step has so many slots inside and so many edges.
+  [[nodiscard]] virtual double Work(Interval stretch, Offset length, double inside,
+                                    double edges) const = 0;
+};
+
+// For runs with no bridged gaps, on layers that FitsKernels. It subtracts, and counts its work in
+// steps of a chain with two slots. On DNA it is over five times as fast as the general kernel.
+std::unique_ptr<LongestRunKernel> MakeDelayLineKernel(PosteriorChain& chain, const RunShape& run,
+                                                      double tolerance, Expenses& expenses);
+
+// For any run and model. With a spacing of 1 it only adds and multiplies. It counts its work in
+// multiplications.
+std::unique_ptr<LongestRunKernel> MakeGeneralKernel(PosteriorChain& chain, const RunShape& run,
+                                                    double tolerance, Expenses& expenses);
+
+}  // namespace sojourn

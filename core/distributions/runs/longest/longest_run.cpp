@@ -1,0 +1,214 @@
+#include "distributions/runs/longest/longest_run.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+#include <memory>
+#include <string>
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "distributions/law/tolerance.h"
+#include "distributions/runs/longest/kernel.h"
+#include "distributions/runs/partition.h"
+#include "distributions/runs/regeneration.h"
+#include "inference/posterior/window.h"
+
+namespace sojourn {
+namespace {
+
+constexpr Offset kLeastBand = 256;  // lengths
+constexpr Offset kMostBand = 16'384;
+constexpr double kFewestBins = 48;  // that "auto" aims at; a power of 2 may halve them
+
+// `law` becomes that of the larger of two independent values. The other may end sooner.
+void TakeLarger(std::vector<double>& law, const std::vector<double>& other) {
+  double below = 0;
+  double other_up_to = 0;
+  for (std::size_t i = 0; i < other.size(); ++i) {
+    const double own = law[i];
+    other_up_to += other[i];
+    law[i] = own * other_up_to + below * other[i];
+    below += own;
+  }
+}
+
+Offset PowerOfTwoFrom(double least) {
+  return static_cast<Offset>(std::bit_ceil(static_cast<std::uint64_t>(std::ceil(least))));
+}
+
+}  // namespace
+
+void Expenses::Spend(double more_work) {
+  work += more_work;
+  if (work <= most_work) return;
+  CheckLimit(work, most_work, "The longest run", "steps or more",
+             R"(Use a shorter region or horizon, or a larger "binWidth".)");
+}
+
+class LongestRun::Descent {
+ public:
+  Descent(const LongestRun& job, PosteriorChain& chain)
+      : job_(job),
+        chain_(chain),
+        tolerance_(job.options_.tolerance),
+        horizon_(static_cast<double>(chain.trellis().horizon())),
+        allowance_(AllowancePerPosition(tolerance_, chain.trellis().horizon()) * horizon_),
+        limit_(job.uses_delay_line_ ? std::max(limits::kLongestRunSteps, 5000 * horizon_)
+                                    : limits::kRunWork),
+        expenses_{.most_work = 2 * limit_},  // the plan may be too hopeful
+        kernel_((job.uses_delay_line_ ? MakeDelayLineKernel : MakeGeneralKernel)(
+            chain, job.run_, tolerance_, expenses_)) {
+    if (job.candidates_) {
+      longest_ = job.candidates_->Longest(allowance_ / 16, expenses_.dropped);
+      Plan(*job.candidates_);
+    } else {
+      longest_ = job.window_.size();
+    }
+  }
+
+  Distribution Run(const Progress& progress) {
+    Offset width = job_.options_.bin_width;
+    if (width == LongestRunOptions::kAutoWidth) width = AutoWidth();
+    const Offset spacing = AllowsSubtraction(tolerance_) ? width : 1;
+    CheckPlan(spacing);
+
+    std::vector<Band> bands;
+    for (Offset top = longest_ / spacing + 1; top > 1;) {
+      const Offset bins = std::min(std::clamp(top / 6, kLeastBand, kMostBand), top - 1);
+      top -= bins;
+      bands.push_back({top * spacing, spacing, static_cast<int>(bins) + 1});
+    }
+    const auto done = [&](Offset length) {
+      const auto range = static_cast<double>(longest_ - shortest_ + 1);
+      return std::pow(std::clamp(static_cast<double>(longest_ - length) / range, 0.0, 1.0), 3);
+    };
+
+    // Under this, what is left is within the tolerance, and may be rounding error.
+    const double floor = std::max(allowance_ / 16, std::min(tolerance_ / 32, 1e-13));
+    Distribution law = {0, {}, 0, spacing};
+    double left = 1;
+    for (const Band& band : bands) {
+      const std::vector<double> part =
+          LawOf(band, allowance_ / 2 / static_cast<double>(bands.size()),
+                progress.Part(done(band.last()), done(band.first - spacing)));
+      law.probabilities.insert(law.probabilities.end(), part.rbegin(), part.rend() - 1);
+      CheckLimit(static_cast<double>(law.probabilities.size()), limits::kListedValues,
+                 "The longest run", "listed values or more", R"(Raise "binWidth".)");
+      law.offset = band.first - spacing;
+      left = part[0];
+      if (left <= floor) break;
+    }
+    law.probabilities.push_back(left > floor ? left : 0);
+    std::reverse(law.probabilities.begin(), law.probabilities.end());
+    law.dropped_mass = expenses_.dropped + 2 * expenses_.forecast_error + (left > floor ? 0 : left);
+    if (width != spacing) law = Binned(law, width);
+    Trim(law, allowance_ / 32);
+    return law;
+  }
+
+ private:
+  // A merged run may reach its length only at the end of a gap.
+  [[nodiscard]] Offset SpanOf(Offset length) const {
+    return length + std::min(job_.run_.min_gap, job_.window_.size()) - 1;
+  }
+
+  // Guesses how far down the lengths have mass, and what they take.
+  void Plan(const Candidates& candidates) {
+    double unbooked = 0;
+    bool abounds = false;
+    for (shortest_ = longest_; shortest_ > 0 && !abounds;) {
+      const Offset top = shortest_;
+      shortest_ -= shortest_ / 6 + 1;
+      abounds = tolerance_ > 0 && candidates.Abounds(shortest_);
+      for (Offset rise = (top - shortest_) / 2; abounds && rise > kLeastBand; rise /= 2) {
+        if (candidates.Abounds(shortest_ + rise)) shortest_ += rise;
+      }
+      for (const Interval& stretch :
+           candidates.Stretches(shortest_ + 1, SpanOf(top), allowance_ / 64, unbooked)) {
+        work_ += static_cast<double>(top - shortest_) *
+                 kernel_->Work(stretch, top, candidates.inside(), candidates.edges());
+      }
+    }
+  }
+
+  // Bins are a loss, so they must then save a good deal.
+  [[nodiscard]] Offset AutoWidth() const {
+    const double quick = job_.uses_delay_line_ ? 5e8 + 100 * horizon_ : 1e10;
+    if (work_ <= quick || !AllowsSubtraction(tolerance_)) return 1;
+    return PowerOfTwoFrom(
+        std::min(5 * work_ / quick, static_cast<double>(longest_ - shortest_) / kFewestBins));
+  }
+
+  void CheckPlan(Offset spacing) const {
+    const double work = work_ / static_cast<double>(spacing);
+    if (work <= limit_) return;
+    std::string remedy = R"(Use a shorter region, or the default "tolerance".)";
+    if (AllowsSubtraction(tolerance_)) {
+      remedy = R"(Set binWidth to "auto", or to )" +
+               std::to_string(PowerOfTwoFrom(work_ / limit_)) + " or more";
+      remedy += job_.run_.min_gap > 1 ? R"(, or reduce "minGap".)" : ".";
+    }
+    CheckLimit(work, limit_, "The longest run, length by length,",
+               job_.uses_delay_line_ ? "steps" : "multiplications", remedy);
+  }
+
+  // As LongestRunKernel::Law, for the whole window.
+  std::vector<double> LawOf(const Band& band, double allowance, const Progress& progress) {
+    const std::vector<Interval> stretches = IndependentStretches(
+        chain_,
+        job_.candidates_ ? job_.candidates_->Stretches(band.first, SpanOf(band.last()),
+                                                       allowance / 2, expenses_.dropped)
+                         : ClipSpans(chain_.trellis().segments(), job_.window_),
+        allowance / 4, expenses_.dropped);
+    double size = 0;
+    for (const Interval& stretch : stretches) size += static_cast<double>(stretch.size());
+    std::vector<double> law(band.count);
+    law[0] = 1;
+    double done = 0;
+    for (const Interval& stretch : stretches) {
+      const double share = static_cast<double>(stretch.size()) / size;
+      done += share;
+      if (stretch.size() < band.first) continue;
+      const Offset fitting = (stretch.size() - band.first) / band.spacing + 2;
+      const Band part = {band.first, band.spacing,
+                         static_cast<int>(std::min<Offset>(band.count, fitting))};
+      TakeLarger(law, kernel_->Law(stretch, part, allowance / 4 * share,
+                                   progress.Part(done - share, done)));
+    }
+    return law;
+  }
+
+  const LongestRun& job_;
+  PosteriorChain& chain_;
+  double tolerance_;
+  double horizon_;
+  double allowance_;  // for all but the forecasts, which have a quarter of the tolerance
+  double limit_;      // of the planned work
+  Expenses expenses_;
+  std::unique_ptr<LongestRunKernel> kernel_;
+  Offset longest_ = 0;
+  Offset shortest_ = 0;
+  double work_ = 0;  // with bins of one length
+};
+
+LongestRun::LongestRun(const RunShape& run, const Trellis& trellis, Interval window,
+                       const LongestRunOptions& options)
+    : run_(run),
+      window_(window),
+      options_(options),
+      uses_delay_line_(!options.general && run.min_gap == 1 &&
+                       AllowsSubtraction(options.tolerance) && FitsKernels(trellis)) {
+  if (!uses_delay_line_ || window.size() > kLeastBand) candidates_.emplace(run, trellis, window);
+}
+
+void LongestRun::Consume(const Block& block) {
+  if (candidates_) candidates_->Consume(block);
+}
+
+Distribution LongestRun::Law(PosteriorChain& chain, const Progress& progress) const {
+  return Descent(*this, chain).Run(progress);
+}
+
+}  // namespace sojourn

@@ -1,3 +1,0 @@
-#pragma once
-
-#include "distributions/runs/sliding_product.h"
