@@ -49,8 +49,7 @@ Query ParseLongestRun(const Field& query, const Settings& settings) {
     if (whole) context.Attach(longest);
     return [=, &context] {
       const double swept = whole ? 0 : 0.2;
-      if (!whole)
-        SweepWindow(context.chain(), window, *longest, context.progress().Part(0, swept));
+      if (!whole) SweepWindow(context.chain(), window, *longest, context.progress().Part(0, swept));
       Answer answer;
       answer.total = Answer::Total::kMaximum;
       answer.distribution = longest->Law(context.chain(), context.progress().Part(swept, 1));

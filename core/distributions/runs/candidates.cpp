@@ -127,8 +127,8 @@ void Candidates::EndCell(Offset cell) {
   for (const Pair pair : inside_) totals += pair;
   for (const Pair pair : gaps_) totals += pair;
   const bool passes = totals[0] > kLeastFactor;
-  const Pair scales = Pair{passes ? 1.0 : 0.0, passes ? kLeastShare : 1} /
-                      Larger(totals, Splat(kLeastFactor));
+  const Pair scales =
+      Pair{passes ? 1.0 : 0.0, passes ? kLeastShare : 1} / Larger(totals, Splat(kLeastFactor));
   double entry = 0;
   const auto rescale = [&](Pair& pair) {
     if (pair[1] < kLeastFactor) pair[1] = 0;

@@ -83,7 +83,8 @@ std::vector<Interval> IndependentStretches(PosteriorChain& chain,
     const Interval segment = chain.trellis().pieces()[chain.BlockAt(stretch.begin)].segment;
     if (!joined.empty() && joined.back().end > segment.begin) {
       const double dependence =
-          share > kNegligible ? DependenceAcross(chain, {joined.back().end, stretch.begin}, share) : 1;
+          share > kNegligible ? DependenceAcross(chain, {joined.back().end, stretch.begin}, share)
+                              : 1;
       if (dependence > share) {
         joined.back().end = stretch.end;
         continue;

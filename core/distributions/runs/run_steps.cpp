@@ -24,10 +24,10 @@ void RunSteps::ReadSpan(Interval span) {
         // Two sliding products and their scratch space are as large again, each.
         const double bytes = 40.0 * static_cast<double>(span.size()) * static_cast<double>(area);
         if (bytes > limits::kWorkingBytes) {
-          CheckLimit(bytes, limits::kWorkingBytes,
-                     "Following runs over " + FormatCount(static_cast<double>(span.size())) +
-                         " positions",
-                     "bytes", "Pick a shorter region.");
+          CheckLimit(
+              bytes, limits::kWorkingBytes,
+              "Following runs over " + FormatCount(static_cast<double>(span.size())) + " positions",
+              "bytes", "Pick a shorter region.");
         }
         continuing_.resize(span.size() * area);
       }

@@ -6,11 +6,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <string>
 #include <vector>
 
 #include "distributions/runs/regions/scan.h"
 #include "distributions/runs/run_lengths.h"
 #include "inference/posterior/window.h"
+#include "inference/series_case.h"
 #include "model/presets.h"
 #include "support/enumeration.h"
 #include "support/expect.h"
@@ -121,6 +123,37 @@ TEST(RunLengths, MatchEnumeration) {
     ASSERT_LE(counts.size(), expected.size());
     counts.resize(expected.size());
     for (std::size_t i = 0; i < counts.size(); ++i) EXPECT_NEAR(counts[i], expected[i], 1e-12);
+  }
+}
+
+TEST(RunQueries, MatchEnumerationUnderEveryModelOfASeries) {
+  for (int seed = 0; seed < 32; ++seed) {
+    SCOPED_TRACE(seed);
+    const SeriesCase given(seed);
+    const Offset length = 1 + seed % 3;
+    const std::vector<Interval> intervals = {{3, 4}, {0, 2}, {1, 6}};
+    const bool conditional = seed % 7 != 0;
+    const std::string fields = std::string(R"({"of":"s0","conditional":)") +
+                               (conditional ? "true" : "false") + R"(,"type":)";
+    const Field results = Field::Parse(RunRequest(given.Request(
+        fields + R"("runLengths"},)" + fields + R"("overlap","intervals":[[4,4],[1,2],[2,6]],)" +
+            R"("minLength":)" + std::to_string(length) + "}",
+        given.length())))["records"]
+                              .Item(0)["results"];
+    std::vector<double> counts = results.Item(0)["expected"]["counts"].Numbers();
+    std::vector<double> overlaps = results.Item(1)["probabilities"].Numbers();
+    ASSERT_LE(counts.size(), given.horizon());
+    ASSERT_EQ(overlaps.size(), intervals.size());
+    counts.resize(given.horizon());
+    for (const auto& [path, probability] : given.Paths(given.horizon(), conditional).paths) {
+      std::vector<Interval> runs = RunsOf(path, given.First());
+      for (const Interval& run : runs) counts[run.size() - 1] -= probability;
+      std::erase_if(runs, [&](const Interval& run) { return run.size() < length; });
+      for (std::size_t i = 0; i < intervals.size(); ++i)
+        overlaps[i] -= ClipSpans(runs, intervals[i]).empty() ? 0 : probability;
+    }
+    for (const double error : counts) EXPECT_NEAR(error, 0, 1e-11);
+    for (const double error : overlaps) EXPECT_NEAR(error, 0, 1e-11);
   }
 }
 

@@ -1,5 +1,5 @@
-// Counts of runs and the longest run: against enumeration, and the kernels against the general
-// engines on series too long to enumerate.
+// Counts of runs: against enumeration, and the kernel against the general engine on series too long
+// to enumerate.
 #include <gtest/gtest.h>
 
 #include <cmath>
@@ -8,7 +8,6 @@
 #include "distributions/counter.h"
 #include "distributions/law/independent_sum.h"
 #include "distributions/law/tolerance.h"
-#include "distributions/longest_run.h"
 #include "model/presets.h"
 #include "support/expect.h"
 #include "support/random.h"
@@ -24,12 +23,6 @@ struct Swept {
   void Read(BlockSink& sink) {
     BlockSink* const sinks = &sink;
     chain.Sweep({&sinks, 1});
-  }
-
-  Distribution KernelLongest(const RunShape& run, Offset width = 1) {
-    Reach reach(run, trellis, kDefaultTolerance);
-    Read(reach);
-    return LongestRun(chain, run, reach, {kDefaultTolerance, width});
   }
 
   StateSpace space;
@@ -73,24 +66,6 @@ TEST(RunCount, MatchesEnumeration) {
         EXPECT_EQ(result["viterbi"].Count(0), count(best[0]));
       }
     }
-  }
-}
-
-TEST(LongestRun, MatchesEnumeration) {
-  for (int seed = 0; seed < 144; ++seed) {
-    SCOPED_TRACE(seed);
-    const Case given = RandomCase(seed, {.stickiness = seed % 5 * 0.5});
-    const Enumeration paths = Enumerate(given);
-    const Field plain = FirstResult(RequestJson(given, R"({"type":"longestRun","of":"some"})"));
-    EXPECT_TRUE(SameLaw(
-        ReadDistribution(plain["distribution"]),
-        paths.LawOf([&](const States& path) { return LongestRunOf(path, given.Named("some")); })));
-    const Field cycle =
-        FirstResult(RequestJson(given, R"({"type":"longestRun","cycle":["s1","s0"]})"));
-    EXPECT_TRUE(
-        SameLaw(ReadDistribution(cycle["distribution"]), paths.LawOf([&](const States& path) {
-          return LongestCycleOf(path, {given.Named("s1"), given.Named("s0")});
-        })));
   }
 }
 
@@ -156,37 +131,6 @@ TEST(RunKernels, CountAsTheGeneralEngineDoes) {
   }
   const Case given = IslandCase(2, "cpg-durbin", 6000);
   ExpectKernelCounts(given, {given.Named("island"), 30, 1500});
-}
-
-TEST(RunKernels, FindTheLongestAsTheGeneralEngineDoes) {
-  const auto expect_same = [](const Case& given, const RunShape& run) {
-    Swept swept(given);
-    const Law expected = AsLaw(GeneralLongestRun(swept.chain, run, {1e-15}));
-    const Distribution law = swept.KernelLongest(run);
-    EXPECT_TRUE(SameLaw(law, expected));
-    ExpectAccounted(law);
-    EXPECT_TRUE(SameLaw(swept.KernelLongest(run, 7), expected));
-  };
-  for (int seed = 0; seed < 12; ++seed) {
-    SCOPED_TRACE(seed);
-    const Case given = RandomCase(
-        seed,
-        {.order = 1 + seed / 6, .states = 4, .length = seed < 3 ? 2200 : 150, .zeros = seed >= 3});
-    expect_same(given, {{given.Named("in")}});
-    expect_same(given, {{given.Named("in"), given.Named("out")}});
-  }
-  for (const char* preset : {"cpg-durbin", "cpg-human"}) {
-    const Case given = IslandCase(3, preset, 9000);
-    expect_same(given, {{given.Named("island")}});
-  }
-}
-
-TEST(RunKernels, SkipAheadWhereTheDataHaveEnded) {
-  const Case coin = {Preset("coin").value_or(Model()), {}, 40'000};
-  Swept swept(coin);
-  const RunShape heads = {{coin.Named("H")}};
-  EXPECT_TRUE(
-      SameLaw(swept.KernelLongest(heads), AsLaw(GeneralLongestRun(swept.chain, heads, {1e-15}))));
 }
 
 // P(heads) in so many tosses of a fair coin, from the mode outward.

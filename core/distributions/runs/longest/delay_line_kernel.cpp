@@ -138,8 +138,8 @@ class DelayLineKernel final : public LongestRunKernel {
 
   // Each keeps a delay line. Reading the chain once more costs little unless the stretch is long.
   [[nodiscard]] int RecursionsThatFit(const Band& band, int first, int end) const {
-    const auto informed = static_cast<double>(std::min(stretch_.end, trellis_.informed()) -
-                                              stretch_.begin);
+    const auto informed =
+        static_cast<double>(std::min(stretch_.end, trellis_.informed()) - stretch_.begin);
     double room = std::clamp(20 * informed, 4e6, 6e8) / sizeof(double) / steps_.shape().inside;
     int last = first;
     for (; last < end && room > 0; last += kGroup)
@@ -238,7 +238,8 @@ class DelayLineKernel final : public LongestRunKernel {
 
   // From how many of the offsets in `part` a run of the i-th length fits.
   [[nodiscard]] int Fitting(Interval part, int i) const {
-    return static_cast<int>(std::clamp<Offset>(read_.end - band_[i] + 1 - part.begin, 0, part.size()));
+    return static_cast<int>(
+        std::clamp<Offset>(read_.end - band_[i] + 1 - part.begin, 0, part.size()));
   }
 
   // [start from `at` on]: the steps that take its run to the i-th length, from the one before.
@@ -269,7 +270,8 @@ class DelayLineKernel final : public LongestRunKernel {
       Survivors& survivors = group.survivors;
       if (part.begin < group.entered) {
         const Interval early = {part.begin, std::min(part.end, group.entered)};
-        for (int j = 0; j < kGroup; ++j) survivors.Enter(j, early, shape, starts_.data(), window(j));
+        for (int j = 0; j < kGroup; ++j)
+          survivors.Enter(j, early, shape, starts_.data(), window(j));
         if (early.end < group.entered) continue;
         const std::vector<double>& marginals = steps_.Marginals(early.end - 1);
         for (int j = 0; j < kGroup; ++j) survivors.Load(j, early.end, shape, marginals);
@@ -279,9 +281,9 @@ class DelayLineKernel final : public LongestRunKernel {
       if (late.size() <= 0) continue;
       const std::size_t skipped = (late.begin - part.begin) * area;
       const auto advance = [&](Survivors& some) {
-        some.Advance(steps_, late,
-                     {window(0) + skipped, window(1) + skipped, window(2) + skipped,
-                      window(3) + skipped});
+        some.Advance(
+            steps_, late,
+            {window(0) + skipped, window(1) + skipped, window(2) + skipped, window(3) + skipped});
         steps += kGroup * static_cast<double>(late.size());
       };
       advance(survivors);
@@ -303,15 +305,17 @@ class DelayLineKernel final : public LongestRunKernel {
       double sum = 1;
       int i = 0;
       for (; i < band_.count && sum > negligible; steps += static_cast<double>(chunk.size())) {
-        const int together = in == 1 && i + kGroup <= band_.count ? Fitting(chunk, i + 3) / 2 * 2 : 0;
+        const int together =
+            in == 1 && i + kGroup <= band_.count ? Fitting(chunk, i + 3) / 2 * 2 : 0;
         const int next = i + (together > 0 ? kGroup : 1);
-        sum = together == 0
-                  ? 0
-                  : ScaleAndSum(runs, {Onward(at, i), Onward(at, i + 1), Onward(at, i + 2), Onward(at, i + 3)},
-                                together, &expected_[i]);
+        sum = together == 0 ? 0
+                            : ScaleAndSum(runs,
+                                          {Onward(at, i), Onward(at, i + 1), Onward(at, i + 2),
+                                           Onward(at, i + 3)},
+                                          together, &expected_[i]);
         for (double rest = 0; together < chunk.size() && i < next; ++i) {
-          rest = LengthenRuns(runs + together, Onward(at + together, i),
-                              Fitting(chunk, i) - together);
+          rest =
+              LengthenRuns(runs + together, Onward(at + together, i), Fitting(chunk, i) - together);
           expected_[i] += rest;
           sum += i + 1 == next ? rest : 0;
         }

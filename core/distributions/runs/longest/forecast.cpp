@@ -54,7 +54,8 @@ std::vector<int> Eliminate(Rows& rows, std::size_t width, std::size_t candidates
     if (best < 0) return picked;
     picked.push_back(best);
     for (int row = 0; row < rows.size(); ++row) {
-      if (is_free(row)) AddTimes(rows[row], -Dot(rows[row], rows[best], width) / square, rows[best]);
+      if (is_free(row))
+        AddTimes(rows[row], -Dot(rows[row], rows[best], width) / square, rows[best]);
     }
   }
 }

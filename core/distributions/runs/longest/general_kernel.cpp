@@ -79,8 +79,9 @@ class GeneralKernel final : public LongestRunKernel {
     std::vector<double> law(band.count);
     for (int last = band.count - 1; last > 0;) {
       // The longest run of a pass crosses about two cuts, and its starts take at most 200 MB.
-      const Offset most = std::min((band[last] + gap_) / 2 / band.spacing,
-                                   std::max<Offset>(12'000'000 / (band[last] + gap_), kColumns - 1));
+      const Offset most =
+          std::min((band[last] + gap_) / 2 / band.spacing,
+                   std::max<Offset>(12'000'000 / (band[last] + gap_), kColumns - 1));
       const int first = last - static_cast<int>(std::clamp<Offset>(most, 1, last));
       const auto done = [&](int i) { return 1 - static_cast<double>(i) / (band.count - 1); };
       Pass(stretch, {band[first], band.spacing, last - first + 1}, &law[first],
@@ -143,14 +144,15 @@ class GeneralKernel final : public LongestRunKernel {
     const RunGraph::Counts all = graph_.before(graph_.steps());
     const double cells = all.starts * (gates + band_.count) + all.exits * (gates + kColumns);
     CheckLimit(8 * cells + 32 * (graph_.arc_count() + all.nodes), limits::kWorkingBytes,
-               "The longest run", "bytes or more", R"(Use a shorter region or a smaller "minGap".)");
+               "The longest run", "bytes or more",
+               R"(Use a shorter region or a smaller "minGap".)");
   }
 
   // From the cut to the last step, after which comes the next cut.
   void Round() {
     gates_.clear();
-    for (int node = graph_.before(std::max(cut_ - gap_, 0)).nodes;
-         node < graph_.before(cut_).nodes; ++node) {
+    for (int node = graph_.before(std::max(cut_ - gap_, 0)).nodes; node < graph_.before(cut_).nodes;
+         ++node) {
       if (graph_.kind(node) == RunGraph::kPoint) gates_.push_back(node);
     }
     width_ = static_cast<int>(gates_.size() + 1) / 2 * 2;
@@ -194,7 +196,8 @@ class GeneralKernel final : public LongestRunKernel {
     Columns sum = given;
     Columns* const ring = ring_.data();
     const std::size_t mask = ring_.size() - 1;
-    for (const auto& [from, weight] : graph_.arcs(node)) sum.Add(ring[(node - from) & mask], weight);
+    for (const auto& [from, weight] : graph_.arcs(node))
+      sum.Add(ring[(node - from) & mask], weight);
     sum.Flush(floor_);
     ring[node & mask] = sum;
   }
