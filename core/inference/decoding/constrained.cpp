@@ -14,6 +14,7 @@
 #include "inference/decoding/objective.h"
 #include "inference/decoding/switch_tree.h"
 #include "inference/trellis/partition.h"
+#include "inference/trellis/refusals.h"
 
 namespace sojourn {
 namespace {
@@ -190,6 +191,7 @@ DecodedRuns DecodeRuns(Objective objective, const RunConstraints& constraints,
     }
     const Score best = decoder.Finish(decoded.runs);
     if (!best.possible()) RefuseConstraints(record, segment, constraints);
+    if (best.objective <= Blurring::kExponent) RefuseOutlier(emitter, record, segment);
     log_probability += objective.LogProbability(best);
   }
   decoded.log_probability = log_probability.value();

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "inference/trellis/scaled.h"
+#include "inference/trellis/refusals.h"
 
 namespace sojourn {
 namespace {
@@ -126,8 +126,9 @@ class BackwardSteps {
     }
     sums_.assign(link.from->size(), 0);
     for (std::size_t e = 0; e < terms_.size(); ++e) {
-      terms_[e] = scaled_terms_[e].In(units[link.edges[e].from]);
-      sums_[link.edges[e].from] += terms_[e];
+      const int from = link.edges[e].from;
+      terms_[e] = beta_.blurring.TermIn(scaled_terms_[e], {sums_[from], units[from]});
+      sums_[from] += terms_[e];
     }
     beta_.values = sums_;
     ShareExponent();
@@ -139,6 +140,7 @@ class BackwardSteps {
     double largest = kLogZero;
     for (const double exponent : exponents) largest = std::max(largest, exponent);
     if (largest == kLogZero) largest = 0;
+    if (largest <= Blurring::kExponent) CheckBlurring(largest);
     exponent_ += largest;
     bool close = true;
     for (double& exponent : exponents) {
@@ -150,6 +152,16 @@ class BackwardSteps {
       beta_.values[slot] = Scaled{beta_.values[slot], exponents[slot]}.In(0);
     }
     exponents.clear();
+  }
+
+  void CheckBlurring(double largest) {
+    Scaled total = {0, largest};
+    for (std::size_t slot = 0; slot < beta_.values.size(); ++slot) {
+      total.mantissa += beta_.blurring.TermIn({beta_.values[slot], beta_.exponents[slot]}, total);
+    }
+    if (!beta_.blurring.Spoils(largest)) return;
+    const Record& record = moves_.trellis().record();
+    RefuseOutlier(emitter_, record, {moves_.begin(), record.size()});
   }
 
   Moves& moves_;

@@ -11,6 +11,7 @@
 #include "inference/posterior/block.h"
 #include "inference/trellis/dense_piece.h"
 #include "inference/trellis/moves.h"
+#include "inference/trellis/scaled.h"
 
 namespace sojourn {
 
@@ -19,10 +20,12 @@ namespace sojourn {
 struct Beta {
   std::vector<double> values;
   std::vector<double> exponents;  // or empty
+  Blurring blurring;
 };
 
 // Takes `beta` from the last offset of a piece to the one before it, and returns the logarithm of
-// the factor that was taken out. Unless it is null, `steps` gets the steps: [step][edge].
+// the factor that was taken out. Unless it is null, `steps` gets the steps: [step][edge]. Refuses
+// an outlier that leaves no digits to tell paths apart.
 double Backward(Moves& moves, Beta& beta, std::vector<double>* steps);
 
 // The same for a dense piece. Returns nothing, and leaves `beta` alone, if the slots drift so far

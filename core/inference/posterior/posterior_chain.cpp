@@ -102,7 +102,7 @@ PosteriorChain::PosteriorChain(const Trellis& trellis, const Progress& progress)
     if (piece.span.begin >= observed) continue;
     if (piece.span.end == std::min(piece.segment.end, observed)) {
       const Layer& last = *trellis.LinkAt(piece.segment, piece.span.end - 1).to;
-      beta = {std::vector<double>(last.size(), 1), {}};
+      beta = {std::vector<double>(last.size(), 1), {}, {}};
     }
     log_likelihood += GoBackOver(index, beta);
     if (piece.span.begin == piece.segment.begin) {

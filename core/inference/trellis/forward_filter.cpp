@@ -4,21 +4,9 @@
 #include <cmath>
 #include <cstddef>
 #include <numbers>
-#include <string>
 #include <utility>
 
-#include "base/error.h"
-#include "base/text.h"
-
 namespace sojourn {
-
-void RefuseImpossibleData(const Record& record, Offset at) {
-  throw Error(ErrorKind::kImpossibleData,
-              "The model cannot produce these data: the first impossible position is " +
-                  std::to_string(record.origin + at + 1) +
-                  (record.id.empty() ? "" : " of " + Quote(record.id)) +
-                  ". No state that can be reached there can emit what was observed.");
-}
 
 ForwardFilter::ForwardFilter(const StateSpace& space, Sources sources)
     : keeps_sources_(sources == Sources::kKept),
@@ -38,7 +26,7 @@ bool ForwardFilter::Observe(const Record& record, Offset at) {
   GatherTerms();
   if (slots_.empty()) return false;
   WeighSources();
-  Emit(emitter.Row(emitter.CodeAt(record, at)));
+  if (!Emit(emitter.Row(emitter.CodeAt(record, at)))) RefuseOutlier(emitter, record, {0, at + 1});
   if (!space_->model().dwell.empty()) DropOldStays();
   return true;
 }
@@ -79,7 +67,8 @@ void ForwardFilter::GatherTerms() {
 
 void ForwardFilter::WeighSources() {
   for (const auto& [from, to, weight] : terms_) {
-    slots_[to].weight.mantissa += weight.In(slots_[to].weight.exponent);
+    Scaled& sum = slots_[to].weight;
+    sum.mantissa += blurring_.TermIn(weight, sum);
   }
   if (!keeps_sources_) return;
   for (const auto& [from, to, weight] : terms_) {
@@ -88,7 +77,8 @@ void ForwardFilter::WeighSources() {
   }
 }
 
-void ForwardFilter::Emit(std::span<const double> row) {
+// False if the weights are lost to rounding.
+bool ForwardFilter::Emit(std::span<const double> row) {
   // An outlier's log-density is so large that taking it whole would round the weights away.
   const bool categorical = space_->emitter().is_categorical();
   double best = categorical ? 0 : kLogZero;
@@ -101,12 +91,14 @@ void ForwardFilter::Emit(std::span<const double> row) {
     slot.weight = slot.weight * emissions_[slot.context];
     total.exponent = std::max(total.exponent, slot.weight.exponent);
   }
-  for (const Slot& slot : slots_) total.mantissa += slot.weight.In(total.exponent);
+  for (const Slot& slot : slots_) total.mantissa += blurring_.TermIn(slot.weight, total);
+  if (blurring_.Spoils(total.exponent)) return false;
   for (Slot& slot : slots_) {
     Scaled& weight = slot.weight;
     weight = Scaled::Of(weight.mantissa / total.mantissa, weight.exponent - total.exponent);
   }
   log_likelihood_ += best + total.Log();
+  return true;
 }
 
 // Two stays with the same history meet the same emissions and the same future, and differ only in
@@ -186,6 +178,7 @@ void ForwardFilter::Restart() {
     root.sources.push_back({static_cast<int>(root.sources.size()), weight});
   }
   slots_ = {root};
+  blurring_ = {};
 }
 
 std::vector<double> ForwardFilter::Weights() const {

@@ -5,13 +5,11 @@
 #include <vector>
 
 #include "inference/trellis/covariate_steps.h"
+#include "inference/trellis/refusals.h"
 #include "inference/trellis/scaled.h"
 #include "inference/trellis/state_space.h"
 
 namespace sojourn {
-
-// Throws kImpossibleData: offset `at` is the first that the model cannot produce.
-[[noreturn]] void RefuseImpossibleData(const Record& record, Offset at);
 
 // The forward pass, one observation at a time and with no memory of the earlier ones.
 //
@@ -71,7 +69,7 @@ class ForwardFilter {
 
   void GatherTerms();
   void WeighSources();
-  void Emit(std::span<const double> row);
+  bool Emit(std::span<const double> row);
   void DropOldStays();
   void CountMoreAges(int state);
 
@@ -85,6 +83,7 @@ class ForwardFilter {
   std::vector<double> log_emissions_;  // [context]
   std::vector<Scaled> emissions_;      // [context]
   std::vector<Term> terms_;
+  Blurring blurring_;
   CompensatedSum log_likelihood_;
   double dropped_mass_ = 0;
 };

@@ -56,6 +56,28 @@ struct Scaled {
   [[nodiscard]] double Log() const { return std::log(mantissa) + exponent * std::numbers::ln2; }
 };
 
+// An outlier can put a path so far behind that its exponent has no room for ordinary factors. That
+// does no harm while the path stays behind, or has no rival that paid as much. This watches a
+// recursion's sums for the case that is left.
+class Blurring {
+ public:
+  static constexpr double kExponent = -0x1p50;  // from here down
+
+  // A term of `sum`, in its units. The sum has its largest term's exponent, and is still growing.
+  double TermIn(const Scaled& term, const Scaled& sum) {
+    if (sum.exponent > kExponent) return term.In(sum.exponent);
+    if (term.mantissa == 0 || term.exponent < sum.exponent * (1 + 1e-12)) return 0;
+    has_rivals_ = has_rivals_ || sum.mantissa > 0;
+    return term.mantissa;
+  }
+
+  // Whether the result is lost, now that the leading path has this exponent.
+  [[nodiscard]] bool Spoils(double leading) const { return has_rivals_ && leading <= kExponent; }
+
+ private:
+  bool has_rivals_ = false;
+};
+
 // Replaces each logarithm, none of which is above 0, by its number; by 0 below 1e-304. Returns the
 // least logarithm.
 double Exponentiate(std::span<double> logs);

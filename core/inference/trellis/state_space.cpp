@@ -24,7 +24,7 @@ StateSpace::StateSpace(Model model, double tolerance, std::span<const int> ages)
       emitter_(model_),
       chain_(MakeChain(model_, emitter_.memory() + 1, negligible(), ages)) {
   FindSupports();
-  root_ = &LayerOf({0});
+  root_ = &LayerOf({});
   dense_ = MakeDenseTables(*this);
 }
 
@@ -75,7 +75,18 @@ void StateSpace::FindSupports() {
   if (memory_ == 0) std::fill(support_of_.begin(), support_of_.end(), 0);
 }
 
-const Layer& StateSpace::LayerOf(const std::vector<int>& key) const {
+const Link& StateSpace::NextYoung(const Layer& from, Offset positions) const {
+  int ages = 0;
+  for (const Chain::Ages& of : chain_.ages) ages = std::max(ages, of.count());
+  int oldest = 4;
+  while (oldest < positions && oldest < ages) oldest *= 2;
+  if (oldest >= ages) return Next(from, 0);
+  const Link*& link = from.young_links[oldest];
+  if (link == nullptr) link = &MakeLink(from, 0, oldest);
+  return *link;
+}
+
+const Layer& StateSpace::LayerOf(const Layer::Key& key) const {
   const auto [entry, is_new] = layers_.try_emplace(key);
   Layer& layer = entry->second;
   if (!is_new) return layer;
@@ -84,10 +95,10 @@ const Layer& StateSpace::LayerOf(const std::vector<int>& key) const {
   const int n = model_.state_count();
   for (int index = 0; index < static_cast<int>(chain_.nodes.size()); ++index) {
     const Chain::Node& node = chain_.nodes[index];
-    bool live = node.depth == key[0];
+    bool live = node.depth == key.depth && (key.oldest == 0 || node.age <= key.oldest);
     int history = node.history;
-    for (std::size_t i = key.size() - 1; live && i > 0; --i, history /= n) {
-      live = supports_[key[i]][history % n];
+    for (std::size_t i = key.supports.size(); live && i > 0; --i, history /= n) {
+      live = supports_[key.supports[i - 1]][history % n];
     }
     if (!live) continue;
     layer.nodes.push_back(index);
@@ -97,11 +108,10 @@ const Layer& StateSpace::LayerOf(const std::vector<int>& key) const {
   return layer;
 }
 
-const Link& StateSpace::MakeLink(const Layer& from, int support) const {
-  std::vector<int> key = from.key;
-  key[0] = std::min(key[0] + 1, chain_.memory);
-  key.push_back(support);
-  if (static_cast<int>(key.size()) > memory_ + 1) key.erase(key.begin() + 1);
+const Link& StateSpace::MakeLink(const Layer& from, int support, int oldest) const {
+  Layer::Key key = {std::min(from.key.depth + 1, chain_.memory), oldest, from.key.supports};
+  key.supports.push_back(support);
+  if (static_cast<int>(key.supports.size()) > memory_) key.supports.erase(key.supports.begin());
   const Layer& to = LayerOf(key);
 
   Link& link = links_.emplace_back();

@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "inference/trellis/emitter.h"
@@ -26,8 +27,19 @@ struct Layer {
   [[nodiscard]] int size() const { return static_cast<int>(nodes.size()); }
 
   // For StateSpace, which makes layers and links on first use.
-  std::vector<int> key;                    // the depth, then the supports of the last observations
-  mutable std::vector<const Link*> links;  // [support of the next observation]
+  struct Key {
+    int depth = 0;
+    int oldest = 0;             // the greatest age of a node; 0 for any
+    std::vector<int> supports;  // of the last observations
+
+    bool operator<(const Key& other) const {
+      return std::tie(depth, oldest, supports) <
+             std::tie(other.depth, other.oldest, other.supports);
+    }
+  };
+  Key key;
+  mutable std::vector<const Link*> links;          // [support of the next observation]
+  mutable std::map<int, const Link*> young_links;  // [oldest of the next layer]
 };
 
 // The moves from the layer before a position to the layer at it. The layer before the first
@@ -85,14 +97,18 @@ class StateSpace {
   // The moves out of a layer, given the emitter's code of the next observation.
   [[nodiscard]] const Link& Next(const Layer& from, int code) const {
     const Link*& link = from.links[support_of_[code]];
-    if (link == nullptr) link = &MakeLink(from, support_of_[code]);
+    if (link == nullptr) link = &MakeLink(from, support_of_[code], 0);
     return *link;
   }
 
+  // The same for a semi-Markov model, early in a segment: the new layer leaves out most of the ages
+  // that no stay can have after `positions`.
+  [[nodiscard]] const Link& NextYoung(const Layer& from, Offset positions) const;
+
  private:
   void FindSupports();
-  const Layer& LayerOf(const std::vector<int>& key) const;
-  const Link& MakeLink(const Layer& from, int support) const;
+  const Layer& LayerOf(const Layer::Key& key) const;
+  const Link& MakeLink(const Layer& from, int support, int oldest) const;
 
   Model model_;
   double tolerance_;
@@ -101,7 +117,7 @@ class StateSpace {
   std::vector<StateSet> supports_;  // sets of states that can emit some code; the first is all
   std::vector<int> support_of_;     // [code]
   int memory_ = 0;                  // how many of the last observations narrow a layer
-  mutable std::map<std::vector<int>, Layer> layers_;
+  mutable std::map<Layer::Key, Layer> layers_;
   mutable std::deque<Link> links_;
   const Layer* root_ = nullptr;
   std::unique_ptr<const DenseTables> dense_;

@@ -157,21 +157,28 @@ int Trellis::PieceAt(Offset at) const {
   return static_cast<int>(found - pieces_.begin());
 }
 
+// A forecast's steps are the chain's own, so its layers have all ages.
+const Link& Trellis::LinkFrom(const Layer& from, const Interval& segment, Offset at) const {
+  if (!space_->model().dwell.empty() && at < informed_) {
+    return space_->NextYoung(from, at - segment.begin + 1);
+  }
+  return space_->Next(from, space_->emitter().CodeAt(*record_, at));
+}
+
 const Link& Trellis::LinkAt(const Interval& segment, Offset at) const {
   // A layer depends on as many observations as its nodes remember states.
   const Layer* layer = &space_->root();
-  const Emitter& emitter = space_->emitter();
   for (Offset before = std::max(segment.begin, at - space_->chain().memory); before < at;
        ++before) {
-    layer = space_->Next(*layer, emitter.CodeAt(*record_, before)).to;
+    layer = LinkFrom(*layer, segment, before).to;
   }
-  return space_->Next(*layer, emitter.CodeAt(*record_, at));
+  return LinkFrom(*layer, segment, at);
 }
 
 void Trellis::ReadLinks(const Piece& piece, std::vector<const Link*>& out) const {
   out.assign(1, &LinkAt(piece.segment, piece.span.begin));
   for (Offset at = piece.span.begin + 1; at < piece.span.end; ++at) {
-    out.push_back(&space_->Next(*out.back()->to, space_->emitter().CodeAt(*record_, at)));
+    out.push_back(&LinkFrom(*out.back()->to, piece.segment, at));
   }
 }
 

@@ -66,6 +66,7 @@ class Trellis {
  private:
   void CountStays(const Progress& progress);
   void CutSegment(const Interval& segment);
+  [[nodiscard]] const Link& LinkFrom(const Layer& from, const Interval& segment, Offset at) const;
 
   const StateSpace* space_;
   const Record* record_;

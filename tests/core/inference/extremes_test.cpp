@@ -2,11 +2,13 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <functional>
 #include <string>
 #include <vector>
 
 #include "analysis/inferred.h"
 #include "analysis/model_json.h"
+#include "base/error.h"
 #include "inference/decoding/constrained.h"
 #include "inference/trellis/forward_filter.h"
 #include "support/expect.h"
@@ -68,6 +70,67 @@ TEST(Extremes, GaussianEvidenceThatCancels) {
   EXPECT_NEAR(FirstStateAt(inferred.chain(), 0), 1 / (1 + std::exp(-0.25)), 1e-11);
 }
 
+// The references are from the unscaled forward and backward recursions in mpmath, with 700 digits.
+TEST(Extremes, GaussianOutliers) {
+  const auto posterior = [](const std::string& sds, double outlier) {
+    const auto space = SpaceOf(R"("initial":[0.6,0.4],"transitions":[[0.9,0.1],[0.3,0.7]],
+        "emissions":{"type":"gaussian","means":[0,1],"sds":)" +
+                               sds + "}");
+    const Record record = Stretches({{1, 0.3}, {1, outlier}, {40, -0.2}});
+    Inferred inferred(space, record, record.size());
+    ForwardFilter filter(*space);
+    EXPECT_TRUE(filter.Observe(record, 0) && filter.Observe(record, 1));
+    EXPECT_EQ(filter.Weights()[0], FirstStateAt(inferred.chain(), 1));
+    EXPECT_EQ(inferred.viterbi({}).path.States({1, 2})[0], filter.Weights()[1]);
+    return std::pair(FirstStateAt(inferred.chain(), 0), FirstStateAt(inferred.chain(), 2));
+  };
+  for (const double outlier : {1e20, 1e141, 1e160, 1e300}) {
+    SCOPED_TRACE(outlier);
+    const auto expect = [&](const std::string& sds, double sign, double before, double after) {
+      const auto [first, third] = posterior(sds, sign * outlier);
+      EXPECT_NEAR(first, before, 1e-14);
+      EXPECT_NEAR(third, after, 1e-14);
+    };
+    expect("[1,1]", 1, 0.20743688126538867, 0.62451718352412308);
+    expect("[1,1]", -1, 0.84606651641386859, 0.9721665492260622);
+    expect("[2,1]", 1, 0.73975204694975058, 0.9047717473919849);
+    expect("[1,2]", -1, 0.30342355120579286, 0.67600521285387345);
+  }
+}
+
+void ExpectOutlierQuoted(const std::function<void()>& call, const std::string& words) {
+  try {
+    call();
+    ADD_FAILURE() << "not refused: " << words;
+  } catch (const Error& error) {
+    EXPECT_NE(std::string(error.what()).find(words), std::string::npos) << error.what();
+  }
+}
+
+TEST(Extremes, AnOutlierThatEveryPathPaysForIsRefusedIfItHidesTheirOdds) {
+  const std::string emissions = R"("emissions":{"type":"gaussian","means":[0,1],"sds":[1,1]},)";
+  const auto stuck = SpaceOf(emissions + R"("initial":[0.5,0.5],"transitions":[[1,0],[0,1]])");
+  const Record unequal = Stretches({{1, 1e150}, {3, 0}, {1, -2e150}});
+  Inferred clear(stuck, unequal, unequal.size());
+  EXPECT_EQ(FirstStateAt(clear.chain(), 0), 1);
+
+  const Record equal = Stretches({{1, 0}, {1, 1e150}, {3, 0}, {1, -1e150}});
+  ExpectOutlierQuoted([&] { Inferred(stuck, equal, equal.size()); }, "150 at position 2");
+  ExpectOutlierQuoted(
+      [&] {
+        ForwardFilter filter(*stuck);
+        for (Offset at = 0; at < equal.size(); ++at) ASSERT_TRUE(filter.Observe(equal, at));
+      },
+      "150 at position 2");
+
+  // No run of 9 fits, so the path has to stay in the state that the outlier rules out.
+  const auto free =
+      SpaceOf(emissions + R"("initial":[0.5,0.5],"transitions":[[0.5,0.5],[0.5,0.5]])");
+  Inferred inferred(free, unequal, unequal.size());
+  ExpectOutlierQuoted([&] { DecodeConstrained(inferred.chain(), {{true, false}, 9, 1}, 0); },
+                      "150 at position 5");
+}
+
 TEST(Extremes, ALeakOfAnUlpAStep) {
   const auto space = SpaceOf(R"("initial":[1,0],"emissions":{"type":"likelihoods"},
       "transitions":[[0.9999999999999997779553950749686919,2.220446049250313e-16],[0,1]])");
@@ -89,6 +152,16 @@ TEST(Extremes, StaysFarInTheTailsOfTheirLaws) {
   EXPECT_NEAR(inferred.viterbi({}).log_probability, expected, 1e-9);
   EXPECT_EQ(FirstStateAt(inferred.chain(), 399), 1);
   EXPECT_LT(inferred.trellis().space().chain().ages[0].count(), 2 * 400);
+}
+
+TEST(Extremes, AShortRecordPaysOnlyForTheAgesThatItCanHold) {
+  const auto space = SpaceOf(R"("initial":[1,0],"transitions":[[0,1],[0.5,0.5]],
+      "dwell":{"s0":{"type":"negativeBinomial","mean":30,"size":1}},
+      "emissions":{"type":"gaussian","means":[0,3],"sds":[1,1]})");
+  const Record record = Stretches({{20, 0}});
+  const Trellis trellis(*space, record, record.size());
+  EXPECT_GT(space->chain().ages[0].count(), 1000);
+  EXPECT_LT(trellis.LinkAt(trellis.segments()[0], 19).to->size(), 2 * 20);
 }
 
 // The same law as a table, which is never cut off, so long that no stay in the test outlasts it.

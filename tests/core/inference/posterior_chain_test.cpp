@@ -7,6 +7,7 @@
 
 #include "inference/decoding/viterbi.h"
 #include "inference/posterior/marginals.h"
+#include "model/kmer_table.h"
 #include "support/expect.h"
 #include "support/statistics.h"
 
@@ -62,61 +63,140 @@ TEST(Viterbi, MatchesEnumeration) {
   }
 }
 
-// The same model with each base renamed, so that it takes none of the kernels for DNA.
-Case AsSymbols(const Case& dna) {
-  Case symbols = {dna.model, {}, dna.horizon};
-  const std::vector<std::string>& letters = dna.model.variables[0].symbols;
-  for (Offset at = 0; at < dna.record.size(); ++at) {
-    const auto found = std::find_if(letters.begin(), letters.end(), [&](const std::string& letter) {
-      return std::toupper(letter[0]) == kBaseLetters[dna.record.bases[at]];
-    });
-    symbols.record.values.push_back(static_cast<double>(found - letters.begin()));
+// The same process as a chain of order 2, which takes none of the dense kernels.
+Model OfSecondOrder(const Model& model) {
+  const Rows laws = OpeningLaws(model);
+  Model lifted = model;
+  lifted.order = 2;
+  lifted.initial_at = InitialAt::kFirst;
+  lifted.initial.clear();
+  lifted.transitions.clear();
+  for (int first = 0; first < model.state_count(); ++first) {
+    for (int second = 0; second < model.state_count(); ++second) {
+      lifted.initial.push_back(laws[1][first] * model.transitions[first][second]);
+      lifted.transitions.push_back(model.transitions[second]);
+    }
   }
-  for (std::string& symbol : symbols.model.variables[0].symbols) symbol += "'";
-  return symbols;
+  return lifted;
+}
+
+double LogProbabilityOf(const States& path, const StateSpace& space, const Record& record) {
+  std::vector<double> logs(space.emitter().context_count());
+  long double sum = std::log(OpeningLaws(space.model())[1][path[0]]);
+  for (Offset at = 0; at < record.size(); ++at) {
+    if (at > 0) sum += std::log(space.model().transitions[path[at - 1]][path[at]]);
+    sum += space.emitter().RelativeLogs(record, at, logs);
+    sum += logs[path[at]];
+  }
+  return static_cast<double>(sum);
+}
+
+// Returns whether the dense kernels were used.
+bool ExpectSameWhenSparse(const Case& given, const StateSet& of) {
+  const StateSpace dense_space(given.model);
+  const StateSpace sparse_space(OfSecondOrder(given.model));
+  const Trellis dense(dense_space, given.record, given.horizon);
+  const Trellis sparse(sparse_space, given.record, given.horizon);
+  EXPECT_EQ(sparse_space.dense(), nullptr);
+  PosteriorChain fast(dense);
+  PosteriorChain slow(sparse);
+  const double tolerance = 1e-9 + 1e-14 * std::abs(slow.log_likelihood());
+  EXPECT_NEAR(fast.log_likelihood(), slow.log_likelihood(), tolerance);
+  const std::vector<double> actual = SweptMarginals(fast, of);
+  const std::vector<double> expected = SweptMarginals(slow, of);
+  double worst = 0;
+  for (std::size_t at = 0; at < actual.size(); ++at) {
+    const double error = std::abs(actual[at] - expected[at]) / (expected[at] + 1e-200);
+    if (!(error <= worst)) worst = error;
+  }
+  EXPECT_LT(worst, 1e-11);
+
+  // Paths may tie, so the dense one is scored afresh.
+  const Decoding decoding = Viterbi(dense);
+  const States path = decoding.path.States({0, given.record.size()});
+  EXPECT_NEAR(decoding.log_probability, Viterbi(sparse).log_probability, tolerance);
+  EXPECT_NEAR(decoding.log_probability, LogProbabilityOf(path, dense_space, given.record),
+              tolerance);
+  EXPECT_EQ(decoding.path.Runs(of), RunsOf(path, of));
+  return fast.Load(1).dense != nullptr;
+}
+
+Case LongCase(int seed, Family family, bool zeros) {
+  return RandomCase(seed, {.family = family,
+                           .order = 1,
+                           .states = 2 + seed % 5,
+                           .length = 2300 + seed,
+                           .zeros = zeros,
+                           .missing = family != Family::kNoisyDna,
+                           .gaps = false,
+                           .stickiness = 5});
 }
 
 TEST(DenseKernels, MatchTheSparseSteps) {
-  int dense_cases = 0;
-  for (int seed = 0; seed < 20; ++seed) {
-    SCOPED_TRACE(seed);
-    const Case dna = RandomCase(seed, {.family = Family::kNoisyDna,
-                                       .order = 1,
-                                       .states = 2 + seed % 5,
-                                       .length = 4500 + seed,
-                                       .zeros = seed >= 15,
-                                       .missing = false,
-                                       .gaps = false,
-                                       .stickiness = 5});
-    const Case symbols = AsSymbols(dna);
-    const StateSpace dense_space(dna.model);
-    const StateSpace sparse_space(symbols.model);
-    const Trellis dense(dense_space, dna.record, dna.horizon);
-    const Trellis sparse(sparse_space, symbols.record, dna.horizon);
-    dense_cases += dense.pieces()[1].dense ? 1 : 0;
-    PosteriorChain fast(dense);
-    PosteriorChain slow(sparse);
-    EXPECT_NEAR(fast.log_likelihood(), slow.log_likelihood(), 1e-9);
-    const std::vector<double> actual = SweptMarginals(fast, dna.Named("in"));
-    const std::vector<double> expected = SweptMarginals(slow, dna.Named("in"));
-    for (std::size_t at = 0; at < actual.size(); ++at) ASSERT_NEAR(actual[at], expected[at], 1e-12);
-
-    // Paths may tie, so the dense one is scored afresh.
-    const Decoding decoding = Viterbi(dense);
-    EXPECT_NEAR(decoding.log_probability, Viterbi(sparse).log_probability, 1e-8);
-    const States path = decoding.path.States({0, dna.record.size()});
-    double score = 0;
-    for (const Chain::Edge& edge : dense_space.chain().nodes[Chain::kRoot].edges) {
-      if (dense_space.chain().nodes[edge.to].state == path[0]) score = std::log(edge.probability);
+  for (const Family family : {Family::kNoisyDna, Family::kCategorical, Family::kGaussian}) {
+    for (int seed = 0; seed < 8; ++seed) {
+      SCOPED_TRACE(seed);
+      const bool zeros = seed >= 5;
+      const Case given = LongCase(seed, family, zeros);
+      EXPECT_TRUE(ExpectSameWhenSparse(given, given.Named("in")) || zeros);
     }
-    for (std::size_t at = 0; at < path.size(); ++at) {
-      if (at > 0) score += std::log(dna.model.transitions[path[at - 1]][path[at]]);
-      score += std::log(Likelihood(dna.model, dna.record, static_cast<Offset>(at), path[at]));
-    }
-    EXPECT_NEAR(score, decoding.log_probability, 1e-8);
-    EXPECT_EQ(decoding.path.Runs(dna.Named("in")), RunsOf(path, dna.Named("in")));
   }
-  EXPECT_GE(dense_cases, 15);
+}
+
+TEST(DenseKernels, TakeStatesFarApartAndOutliers) {
+  for (int seed = 0; seed < 6; ++seed) {
+    SCOPED_TRACE(seed);
+    const bool zeros = seed >= 4;
+    Case given = LongCase(seed, Family::kGaussian, zeros);
+    for (std::vector<double>& sd : given.model.variables[0]["sds"]) sd[0] /= 30;
+    given.record.values[700] = 300;
+    EXPECT_TRUE(ExpectSameWhenSparse(given, given.Named("in")) || zeros);
+  }
+}
+
+TEST(DenseKernels, ReadKmersOfEveryLength) {
+  Random random(1);
+  for (int length = 1; length <= kLongestKmer; ++length) {
+    SCOPED_TRACE(length);
+    Case given = LongCase(length, Family::kNoisyDna, false);
+    given.record.bases.Append(std::vector<std::uint8_t>{kBaseN, 0, 1, 2, kBaseN});
+    for (int at = 0; at < 100; ++at) {
+      given.record.bases.Append(std::vector{given.record.bases[at]});
+    }
+    given.horizon = given.record.size();
+    Variable& scores = given.model.variables[0] = MakeVariable("kmerScores");
+    scores["weights"].assign(given.model.states.size(),
+                             std::vector<double>(KmerCodes(length).weight_count()));
+    for (std::vector<double>& weights : scores["weights"]) {
+      for (double& weight : weights) weight = 0.3 * random.Normal();
+    }
+    EXPECT_TRUE(ExpectSameWhenSparse(given, given.Named("in")));
+  }
+}
+
+TEST(PosteriorChain, GivesTheSameStepsWithoutMarginalsAndAfterRelease) {
+  struct Steps final : BlockSink {
+    void Consume(const Block& block) override {
+      for (int i = 0; i < block.size; ++i) {
+        all.insert(all.end(), block.steps(i), block.steps(i) + block.link(i).edges.size());
+      }
+    }
+    [[nodiscard]] bool reads_marginals() const override { return false; }
+    std::vector<double> all;
+  };
+  for (const int order : {1, 2}) {
+    const Case given = RandomCase(1, {.family = Family::kGaussian, .order = order, .length = 4500});
+    const StateSpace space(given.model);
+    const Trellis trellis(space, given.record, given.horizon);
+    PosteriorChain chain(trellis);
+    Steps swept;
+    BlockSink* const sink = &swept;
+    chain.Sweep({&sink, 1});
+    chain.Release();
+    Steps loaded;
+    for (int index = 0; index < chain.block_count(); ++index) loaded.Consume(chain.Load(index));
+    EXPECT_TRUE(swept.all == loaded.all);
+  }
 }
 
 TEST(PosteriorChain, LoadsBlocksInAnyOrder) {

@@ -1,5 +1,5 @@
-// Small random Gaussian models with semi-Markov states, Hamilton's autoregression, covariates and a
-// stationary start, and all their paths. Each path is scored from the manual's definitions alone.
+// Small random models with semi-Markov states, autoregression, covariates and a stationary start,
+// and all their paths. Each path is scored from the manual's definitions alone.
 #pragma once
 
 #include <algorithm>
@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "analysis/json.h"
+#include "other_variable.h"
 #include "support/enumeration.h"
 
 namespace sojourn::test {
@@ -20,7 +21,10 @@ class SeriesCase {
  public:
   using Matrix = std::vector<std::vector<double>>;
 
-  // Any 32 seeds in a row cover each combination of the kinds, with 2 states and with 3.
+  // Any 32 seeds in a row cover each combination of the kinds, with 2 states and with 3. Below
+  // kFirstRich, one Gaussian variable is observed and its autoregression is Hamilton's. From there
+  // on it may have the other form and a regressor, and a variable of another family joins it.
+  static constexpr int kFirstRich = 32;
   explicit SeriesCase(int seed)
       : random_(seed),
         n_(2 + seed / 16 % 2),
@@ -42,6 +46,7 @@ class SeriesCase {
     y_ = Draws(horizon_ - (varies_ ? 0 : seed % 3), -2, 2);
     x_ = Draws(length(), -1, 1);
     if (seed % 5 < 2) y_[seed % 5 == 0 ? length() - 1 : 3] = NAN;
+    if (seed >= kFirstRich) Enrich(seed);
   }
 
   [[nodiscard]] int length() const { return static_cast<int>(y_.size()); }
@@ -57,8 +62,10 @@ class SeriesCase {
   [[nodiscard]] Json ModelJson() const {
     Json emissions = Json::Object();
     emissions.Set("type", "gaussian").Set("means", means_).Set("sds", sds_);
-    if (lags_ > 0) emissions.Set("ar", ar_).Set("arOn", "deviations");
-    if (varies_) emissions.Set("column", "y");
+    if (lags_ > 0) emissions.Set("ar", ar_).Set("arOn", on_deviations_ ? "deviations" : "values");
+    if (!slopes_.empty()) emissions.Set("regressors", Json::Object().Set("x", slopes_));
+    if (varies_ || other_) emissions.Set("column", "y");
+    if (other_) emissions = Json::Array().Push(emissions).Push(other_->json);
     Json dwell = Json::Object();
     std::vector<std::string> names;
     for (int state = 0; state < n_; ++state) {
@@ -76,7 +83,9 @@ class SeriesCase {
   [[nodiscard]] Json Observations(int begin, int end) const {
     Json rows = Json::Array();
     for (int at = begin; at < end; ++at) {
-      rows.Push(varies_ ? Json::Object().Set("y", y_[at]).Set("x", x_[at]) : Json(y_[at]));
+      Json row = Json::Object().Set("y", y_[at]).Set("x", x_[at]);
+      if (other_) row.Set("u", u_[at]).Set("v", v_[at]);
+      rows.Push(varies_ || other_ ? row : Json(y_[at]));
     }
     return rows;
   }
@@ -129,6 +138,29 @@ class SeriesCase {
   }
 
   std::vector<double> RandomLaw(int size) { return Shares(Draws(size, 0.1, 1)); }
+
+  void Enrich(int seed) {
+    on_deviations_ = random_() % 2 == 0;
+    if (random_() % 2 == 0) slopes_ = Draws(n_, -1, 1);
+    const int family = (seed + seed / 8) % OtherVariable::kFamilies;
+    const std::vector<double> a = Draws(n_, 0.5, 2);
+    const OtherVariable other(family, a, Draws(n_, 0.5, 2));
+    u_ = Draws(length(), 0, 3);
+    v_ = Draws(length(), 2, 5);
+    for (int at = 0; other.whole && at < length(); ++at) {
+      u_[at] = std::floor(u_[at]);
+      v_[at] = std::floor(v_[at]);
+    }
+    u_[1] = 0;
+    u_[2 + seed % 2] = NAN;
+    for (int at = 0; at < length(); ++at) {
+      std::vector<double>& row = other_densities_.emplace_back(n_, 1);
+      for (int state = 0; state < n_ && (family == 7 || !std::isnan(u_[at])); ++state) {
+        row[state] = other.density(state, u_[at], v_[at]);
+      }
+    }
+    other_ = other;
+  }
 
   Stay RandomStay() {
     const double mean = Draw(0.3, 3);
@@ -201,11 +233,12 @@ class SeriesCase {
 
   [[nodiscard]] double Likelihood(const States& path) const {
     double likelihood = 1;
+    for (int at = 0; other_ && at < length(); ++at) likelihood *= other_densities_[at][path[at]];
     for (int at = lags_; at < length(); ++at) {
       const int state = path[at];
-      double z = y_[at] - means_[state];
+      double z = y_[at] - means_[state] - (slopes_.empty() ? 0 : slopes_[state] * x_[at]);
       for (int lag = 1; lag <= lags_; ++lag) {
-        z -= ar_[state][lag - 1] * (y_[at - lag] - means_[path[at - lag]]);
+        z -= ar_[state][lag - 1] * (y_[at - lag] - (on_deviations_ ? means_[path[at - lag]] : 0));
       }
       z /= sds_[state];
       if (std::isnan(z)) continue;
@@ -229,6 +262,12 @@ class SeriesCase {
   std::vector<double> sds_;
   std::vector<double> y_;
   std::vector<double> x_;
+  bool on_deviations_ = true;
+  std::vector<double> slopes_;  // [state], if x is a regressor
+  std::optional<OtherVariable> other_;
+  std::vector<double> u_;
+  std::vector<double> v_;
+  Matrix other_densities_;  // [position][state]
 };
 
 }  // namespace sojourn::test

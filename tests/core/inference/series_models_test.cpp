@@ -15,14 +15,14 @@
 namespace sojourn::test {
 namespace {
 
-constexpr int kSeriesCases = 32;
+constexpr int kSeriesCases = SeriesCase::kFirstRich;
 
 Field SeriesResult(const SeriesCase& given, const std::string& query) {
   return FirstResult(given.Request(query, given.length()));
 }
 
 TEST(SeriesModels, LikelihoodAndPosteriorMatchEnumeration) {
-  for (int seed = 0; seed < 2 * kSeriesCases; ++seed) {
+  for (int seed = 0; seed < 3 * kSeriesCases; ++seed) {
     SCOPED_TRACE(seed);
     const SeriesCase given(seed);
     const Enumeration all = given.Paths(given.horizon());
@@ -39,10 +39,13 @@ TEST(SeriesModels, LikelihoodAndPosteriorMatchEnumeration) {
   }
 }
 
+// Each combination of the kinds once, about half of them with further variables.
+SeriesCase PlainOrRich(int index) { return SeriesCase(index + (index % 5 % 2) * kSeriesCases); }
+
 TEST(SeriesModels, DistributionsMatchEnumeration) {
   for (int seed = 0; seed < kSeriesCases; ++seed) {
     SCOPED_TRACE(seed);
-    const SeriesCase given(seed);
+    const SeriesCase given = PlainOrRich(seed);
     const StateSet of = given.First();
     const auto pairs = [](const States& x) {  // where s0 s1 ends
       std::vector<Offset> ends;
@@ -81,7 +84,7 @@ TEST(SeriesModels, DistributionsMatchEnumeration) {
 }
 
 TEST(SeriesModels, DecodingMatchesEnumeration) {
-  for (int seed = 0; seed < kSeriesCases; ++seed) {
+  for (int seed = 0; seed < 2 * kSeriesCases; ++seed) {
     SCOPED_TRACE(seed);
     const SeriesCase given(seed);
     const Enumeration all = given.Paths(given.length());
@@ -129,10 +132,10 @@ void ExpectRunsAsOften(const std::vector<States>& drawn, const Enumeration& all,
 TEST(SeriesModels, SamplesFollowThePosterior) {
   for (int seed = 0; seed < kSeriesCases; ++seed) {
     SCOPED_TRACE(seed);
-    const SeriesCase given(seed);
+    const SeriesCase given = PlainOrRich(seed);
     std::vector<States> drawn;
     for (const Field& path :
-         SeriesResult(given, R"({"type":"sample","count":600})")["paths"].Items()) {
+         SeriesResult(given, R"({"type":"sample","count":400})")["paths"].Items()) {
       drawn.push_back(ReadStates(path));
     }
     ExpectRunsAsOften(drawn, given.Paths(given.horizon()), given.First());
@@ -176,6 +179,38 @@ TEST(Simulation, DrawsHamiltonsAutoregression) {
   double squares = 0;
   for (int at = 1; at < 5000; ++at) squares += std::pow(deviation(at) - 0.6 * deviation(at - 1), 2);
   EXPECT_NEAR(std::sqrt(squares / 5000), 0.5, 0.02);
+}
+
+// Whatever is drawn, a request takes it as it is, and a longer draw begins with the shorter.
+TEST(Simulation, DrawsFromEveryFamily) {
+  for (int seed = kSeriesCases; seed < kSeriesCases + 2 * OtherVariable::kFamilies; ++seed) {
+    const std::string model = SeriesCase(seed).ModelJson().text();
+    SCOPED_TRACE(model);
+    const auto simulate = [&](int length) {
+      Json given = Json::Object();
+      if (model.find("\"x\"") != std::string::npos)
+        given.Set("x", std::vector<double>(length, 0.5));
+      if (model.find("trials") != std::string::npos) given.Set("v", std::vector<double>(length, 7));
+      return SimulateModel(model,
+                           Json::Object().Set("length", length).Set("covariates", given).text());
+    };
+    const std::string drawn = simulate(40);
+    const std::string rows = drawn.substr(drawn.find("\"observations\""));
+    EXPECT_EQ(
+        FirstResult(R"({"queries":[{"type":"viterbi"}],"model":)" + model + "," + rows)["path"]
+            .size(),
+        40);
+    EXPECT_NE(simulate(41).find(rows.substr(0, rows.size() - 2)), std::string::npos);
+  }
+}
+
+TEST(Simulation, DrawsBasesThatTheirStatesEmit) {
+  const Field drawn = Field::Parse(SimulateModel(R"("cpg-durbin")", R"({"length":200})"));
+  for (int at = 0; at < 200; ++at) {
+    EXPECT_EQ(drawn["observations"].Item(at).String(),
+              drawn["states"].Item(at).String().substr(0, 1));
+  }
+  EXPECT_THROW(SimulateModel(R"("cpg-human-2")", R"({"length":200})"), Error);
 }
 
 template <class Call>

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "base/interval.h"
+#include "inference/trellis/emitter.h"
+#include "sequence/record.h"
+
+namespace sojourn {
+
+// Throws kImpossibleData: offset `at` is the first that the model cannot produce.
+[[noreturn]] void RefuseImpossibleData(const Record& record, Offset at);
+
+// Throws kInvalidData, quoting the worst outlier in `span`. It is for when every path has paid so
+// much for outliers that rounding has taken the differences between them (see Blurring).
+[[noreturn]] void RefuseOutlier(const Emitter& emitter, const Record& record, Interval span);
+
+}  // namespace sojourn
