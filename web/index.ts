@@ -3,4 +3,4 @@
 import "./element/calculator.ts";
 import { addFont } from "./styles/font.ts";
 
-addFont();
+setTimeout(addFont); // the script is a long enough task without it

@@ -73,6 +73,7 @@ export class Calculator extends LitElement implements SojournCalculator {
   override connectedCallback(): void {
     super.connectedCallback();
     if (this.hasUpdated) this.session.resume();
+    else this.session.engine.prepare();
   }
 
   override disconnectedCallback(): void {
@@ -92,6 +93,12 @@ export class Calculator extends LitElement implements SojournCalculator {
     const told = this.getAttribute("page-address");
     if (!told) return this.wholePage.address;
     return Object.assign(document.createElement("a"), { href: told }).href.replace(/#.*/s, "");
+  }
+
+  /** The first drawing is a task of its own, so that the worker can start meanwhile. */
+  protected override async scheduleUpdate(): Promise<void> {
+    if (!this.hasUpdated) await new Promise((resolve) => setTimeout(resolve));
+    super.scheduleUpdate();
   }
 
   protected override willUpdate(): void {

@@ -2,7 +2,7 @@
 
 import { html, nothing, type ReactiveControllerHost, type TemplateResult } from "lit";
 import { toFragment } from "../sharing/document.ts";
-import { LINK_DATA_BYTES, toShare } from "../sharing/link.ts";
+import { LINK_DATA_BYTES, type Share, toShare } from "../sharing/link.ts";
 import { exampleSettings } from "../state/examples.ts";
 import { sameJson } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
@@ -24,6 +24,12 @@ function isUntouchedExample(settings: Settings): boolean {
   return example !== undefined && sameJson(plain(settings), plain(exampleSettings(example)));
 }
 
+function omissionOf({ data }: Settings, share: Share): string | undefined {
+  if (share.omitsData && data)
+    return "The data are too large to come along, so it asks for them again.";
+  return share.omitsAnnotation ? "The annotation is too large to come along." : undefined;
+}
+
 export class Keeper {
   private readonly host: ReactiveControllerHost;
   private readonly session: Session;
@@ -31,7 +37,8 @@ export class Keeper {
   private readonly wholePage: WholePage;
   private kept?: Settings;
   private isPausing = false;
-  private omitsData = false;
+  /** What was too large to be kept, in a sentence. */
+  private omission?: string;
 
   constructor(
     host: ReactiveControllerHost,
@@ -53,7 +60,7 @@ export class Keeper {
   /** Call after every change. */
   async follow(): Promise<void> {
     const settings = this.worthKeeping();
-    if (!settings) [this.kept, this.omitsData] = [undefined, false];
+    if (!settings) this.kept = this.omission = undefined;
     if (!settings || settings === this.kept || this.isPausing) return;
     this.isPausing = true;
     setTimeout(() => {
@@ -62,19 +69,19 @@ export class Keeper {
     }, PAUSE_MS);
     this.kept = settings;
     // Data that can no longer be read are left out, and the rest is still kept.
-    const { code, omitsData } = await toShare(settings, LINK_DATA_BYTES).catch(() =>
-      toShare(settings, 0),
-    );
+    const share = await toShare(settings, LINK_DATA_BYTES).catch(() => toShare(settings, 0));
     if (settings !== this.worthKeeping()) return;
-    const start = isUntouchedExample(settings) ? { example: settings.example } : { share: code };
+    const start = isUntouchedExample(settings)
+      ? { example: settings.example }
+      : { share: share.code };
     const isKept = this.wholePage.keep(toFragment({ ...this.configuration.appearance, ...start }));
-    this.omitsData = isKept && omitsData && settings.data !== undefined;
+    this.omission = isKept ? omissionOf(settings, share) : undefined;
     this.host.requestUpdate();
   }
 
   note(): TemplateResult | typeof nothing {
-    if (!this.omitsData || this.kept?.data !== this.session.settings.data) return nothing;
-    return html`<p class="hint kept">A reload keeps the model and the questions. The data are too large to come along, so it asks for them again.</p>`;
+    if (!this.omission || this.kept?.data !== this.session.settings.data) return nothing;
+    return html`<p class="hint kept">A reload keeps the model and the questions. ${this.omission}</p>`;
   }
 
   /** Not what the address opens anyway, nor data that were refused. */

@@ -4,6 +4,7 @@ import { range } from "d3-array";
 import type {
   GeneralModel,
   Observation,
+  RecordResult,
   ResidualsResult,
   Simulated,
   SimulateOptions,
@@ -44,8 +45,9 @@ async function readColumns(
     { type: "run", request: { ...reading, model }, source: outcome.settings.data, record: 0 },
     { urgent: true },
   );
-  const { variables } = records[0]?.results[0] as ResidualsResult;
-  const rows = range(records[0]?.length ?? 0).filter((row) =>
+  const [{ length, results }] = records as [RecordResult];
+  const { variables } = results[0] as ResidualsResult;
+  const rows = range(length).filter((row) =>
     variables.every(({ observed }) => observed[row] !== null),
   );
   return Object.fromEntries(

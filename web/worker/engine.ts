@@ -96,6 +96,11 @@ export class Engine {
     }
   }
 
+  /** Has the worker started and its wasm loaded, before there is a task. */
+  prepare(): void {
+    this.perform({ type: "resolve", model: "coin" }).catch(() => {}); // the first task reports a fault
+  }
+
   /** Ends every task at once. Busy wasm cannot read a message, so this ends the worker. */
   stop(): void {
     for (const job of this.waiting.splice(0)) job.reject(stopped());

@@ -6,6 +6,7 @@ import {
   type GeneralModel,
   type Progress,
   type Query,
+  type RecordResult,
   run,
   type SimulateOptions,
   type Span,
@@ -39,7 +40,8 @@ async function once(
 ): Promise<Repeat | undefined> {
   const { states, observations } = await simulate(model, { ...options, seed });
   const { records } = await run({ model, observations: observations ?? [], queries: [query] });
-  const { distribution, viterbi } = records[0]?.results[0] as CountResult;
+  const [{ results }] = records as [RecordResult];
+  const { distribution, viterbi } = results[0] as CountResult;
   const [truth, interval] = [
     await valueOnPath(model, query, states),
     credibleInterval(distribution),
