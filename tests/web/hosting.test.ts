@@ -30,7 +30,7 @@ async function kept(page, action) {
   return result;
 }
 
-test("a reload keeps the work, Reset still goes back, and large data are asked for", async () => {
+test("a reload keeps the work, Reset still goes back, and it and a link ask for large data", async () => {
   const page = await browser.open("example=figure-3&hide=tracks,curves");
   const opened = page.url();
   const start = await latestResult(page);
@@ -40,6 +40,8 @@ test("a reload keeps the work, Reset still goes back, and large data are asked f
 
   const large = await kept(page, () => drop(page.locator("h1"), data("AF129756.fa")));
   await page.getByText("too large to come along").waitFor();
+  await button(page, "Share").click();
+  expect(await field(page, "Link").inputValue()).toBe(page.url());
   await page.reload();
   await page.getByRole("status").filter({ hasText: "AF129756.fa" }).waitFor();
   expect(await resultAfter(page, () => drop(page.locator("h1"), data("AF129756.fa")))).toEqual(

@@ -3,7 +3,7 @@ import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { data, ROOT, readJson, scratch } from "../wasm/support.ts";
 import { built, drop, latestResult, resultAfter } from "./browser.ts";
-import { button, field, meanOf, saved, useBrowser } from "./support.ts";
+import { button, field, go, meanOf, saved, useBrowser } from "./support.ts";
 
 const browser = useBrowser();
 const { write } = scratch();
@@ -84,9 +84,8 @@ test("calculators on one page leave each other, the host's styles and its addres
 });
 
 test("the page follows its fragment, and names a slip in it", async () => {
-  const page = await browser.open();
-  const go = (fragment) => page.evaluate((text) => location.assign(`#${text}`), fragment);
-  const result = await resultAfter(page, () => go("model=cpg-durbin&min-length=200&min-gap=100"));
+  const page = await browser.open("example=penney");
+  const result = await go(page, "model=cpg-durbin&min-length=200&min-gap=100");
   expect(meanOf(result)).toBeCloseTo(2.194689188361963, 9);
   const slips = {
     "min-lenght=3": "min-lenght",
@@ -96,31 +95,28 @@ test("the page follows its fragment, and names a slip in it", async () => {
     "hide=all": "tracks",
   };
   for (const [fragment, message] of Object.entries(slips)) {
-    await go(fragment);
+    await page.evaluate((text) => location.assign(`#${text}`), fragment);
     await page.getByRole("alert").filter({ hasText: message }).waitFor();
   }
   expect(await page.getByText("2.1947").isVisible()).toBe(true);
 });
 
-test("a link for data that it cannot hold asks for the file", async () => {
-  const page = await browser.open("example=figure-4");
-  const expected = await resultAfter(page, () => drop(page.locator("h1"), data("AF129756.fa")));
-  await button(page, "Share").click();
-  const other = await browser.visit(await field(page, "Link").inputValue());
-  await other.getByRole("status").filter({ hasText: "AF129756.fa" }).waitFor();
-  expect(await resultAfter(other, () => drop(other.locator("h1"), data("AF129756.fa")))).toEqual(
-    expected,
-  );
-});
-
-test.each(readJson(`${ROOT}/tests/fixtures/version-1/share-links.json`))(
-  "opens the version-1 link of $name",
-  async ({ fragment, mean, shows }) => {
-    const page = await browser.open(fragment);
-    expect(meanOf(await latestResult(page))).toBeCloseTo(mean, 8);
+test("the examples, attributes and links of the release give the numbers that they gave", async () => {
+  const page = await browser.open("example=penney");
+  const number = ({ distribution, mean, logProbability, regions }) =>
+    distribution?.mean ?? mean ?? logProbability ?? regions.length;
+  const released = readJson(`${ROOT}/tests/fixtures/release-1.0/page.json`);
+  for (const [fragment, numbers] of Object.entries(released)) {
+    const { records } = await go(page, `${fragment}&hide=tracks,curves`);
+    expect(records[0].results.map(number), fragment).toEqual(
+      numbers.map((value) => expect.closeTo(value, 5)),
+    );
+  }
+  for (const { fragment, mean, shows } of readJson(`${ROOT}/tests/fixtures/version-1/share-links.json`)) {
+    expect(meanOf(await go(page, fragment))).toBeCloseTo(mean, 8);
     await page.getByText(shows).first().waitFor();
-  },
-);
+  }
+});
 
 test("sampled paths approach the exact distribution", async () => {
   const page = await browser.open("example=figure-1");
