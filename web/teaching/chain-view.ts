@@ -83,12 +83,14 @@ export class ChainView extends Part {
     return this.queries[this.chosen] ?? this.queries[0];
   }
 
+  private get isEndless(): boolean {
+    return this.outcome.settings.setup.horizon === "unbounded";
+  }
+
   /** How many positions there are to step through. */
   private get length(): number {
     const [first, last] = extentOf(this.outcome, this.session.record ?? 0);
-    return (
-      last - first + 1 + (this.outcome.settings.setup.horizon === "unbounded" ? ENDLESS_STEPS : 0)
-    );
+    return last - first + 1 + (this.isEndless ? ENDLESS_STEPS : 0);
   }
 
   private need(): Need | undefined {
@@ -96,7 +98,8 @@ export class ChainView extends Part {
     const { conditional, curves, curvePoints, binWidth, ...query } = this.query as Drawable &
       Record<string, never>;
     const queries: Query[] = [{ type: "auxiliaryChain", conditional, query }];
-    return { queries, record: this.session.record ?? 0, setup: { horizon: this.length } };
+    const setup = this.isEndless ? { horizon: this.length } : undefined;
+    return { queries, record: this.session.record ?? 0, setup };
   }
 
   protected override willUpdate(): void {
@@ -147,8 +150,7 @@ export class ChainView extends Part {
           2,
         )}.`
       : `The wait has ended by now with ${formatPercent(sum(answer))} probability.`;
-    const isFinal =
-      step === chain.steps.length && this.outcome.settings.setup.horizon !== "unbounded";
+    const isFinal = step === chain.steps.length && !this.isEndless;
     const [lead, rest] =
       step === 0
         ? [
