@@ -83,7 +83,7 @@ test("the lesson's answers are what its figures show, by keyboard, and it meets 
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(380);
 });
 
-test("the page opens on one question, where the Viterbi path misleads as it says", async () => {
+test("the page opens on one question, where the Viterbi path misleads, and the chain states its limits", async () => {
   const page = await browser.open();
   const { records, warnings } = await latestResult(page);
   const [{ distribution, viterbi }, second] = records[0].results;
@@ -94,6 +94,11 @@ test("the page opens on one question, where the Viterbi path misleads as it says
 
   await button(page, "Show how it works").click();
   await page.getByText("up to 40 states and 1,000 positions. Here there are 20,000").waitFor();
+  await resultAfter(page, () => button(page, "Open a small example").click());
+  await button(page, "Embed").click();
+  await page.getByLabel("Only what is unfolded").check();
+  expect(await field(page, "Snippet").inputValue()).toContain("#only=chain&amp;share=");
+
   const wait = { type: "waitingTime", patterns: [{ expression: "H{50}" }] };
   await go(page, { model: "coin", queries: JSON.stringify([wait]), horizon: "60", only: "chain" });
   await page.getByText(/up to 40 states .* This question needs/).waitFor();

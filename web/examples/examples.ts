@@ -100,6 +100,7 @@ export const EXAMPLES: Record<string, Example> = {
         { type: "longestRun", of: "recession" },
       ],
     },
+    views: [{ curves: false }],
   },
   nile: {
     title: "The Nile",

@@ -184,7 +184,7 @@ export class ChainView extends Part {
       <div class="walk">${stepper.controls()}${stepper.timeline(labels, scored)}</div>
       <div class="beside">${chainDiagram(scene)}${chainMatrix(scene)}</div>
       <p class="hint">A circle pairs a hidden state with the pattern’s progress, and its disc is its probability.
-        <b class="scores">Orange</b> moves ${chain.kind === "count" ? "add one to the count" : "end the wait, in a double ring that is never left"}; the bars over the positions are their flow.
+        <b class="scores">Orange</b> arrows ${chain.kind === "count" ? "add one to the count" : "end the wait, in a double ring that is never left"}; the bars over the positions are their flow.
         ${isGiven ? "Each matrix is given all the data, later ones too, so it changes with the position." : nothing}</p>`;
   }
 

@@ -19,6 +19,7 @@ import { HEADS, type Key, legend } from "../plots/legend.ts";
 import type { Repeat } from "../worker/repeats.ts";
 
 const HEIGHT = 190;
+const MOST_SCATTER = 6;
 const KEYS: Key[] = [
   { text: "95% interval", colour: "pale", mark: "block" },
   { text: "Missed", colour: "alarm", mark: "block" },
@@ -30,8 +31,22 @@ function covers({ truth, interval: [low, high] }: Repeat): boolean {
   return low <= truth && truth <= high;
 }
 
-function draw(title: string, repeats: Repeat[], width: number): Drawing {
-  const head = legend(title, KEYS, width);
+/** Where the truths lie far apart, as those of a change point do, the intervals would be specks. */
+function isScattered(repeats: Repeat[]): boolean {
+  const [least = 0, most = 0] = extent(repeats, ({ truth }) => truth);
+  const width = mean(repeats, ({ interval: [low, high] }) => high - low + 1) ?? 1;
+  return most - least > MOST_SCATTER * width;
+}
+
+function lessTruth({ truth, viterbi, interval: [low, high], ...rest }: Repeat): Repeat {
+  const error = viterbi === undefined ? undefined : viterbi - truth;
+  return { ...rest, truth: 0, viterbi: error, interval: [low - truth, high - truth] };
+}
+
+function draw(title: string, found: Repeat[], width: number): Drawing {
+  const isRelative = isScattered(found);
+  const repeats = isRelative ? found.map(lessTruth) : found;
+  const head = legend(isRelative ? `${title}, less the truth` : title, KEYS, width);
   const [left, right, top] = [MARGIN_LEFT, width - MARGIN_RIGHT, head.height];
   const box = { left, right, top, bottom: top + HEIGHT };
   const values = repeats.flatMap(({ truth, viterbi, interval }) => [truth, viterbi, ...interval]);
@@ -64,7 +79,7 @@ function draw(title: string, repeats: Repeat[], width: number): Drawing {
     stops: repeats.map((_, index) => x(index)),
     probeSpan: [top, box.bottom],
     readout(stop) {
-      const { truth, viterbi = "none", interval } = repeats[stop] as Repeat;
+      const { truth, viterbi = "none", interval } = found[stop] as Repeat;
       return [`Truth: ${truth}`, `95% interval: ${range(interval)}`, `Viterbi: ${viterbi}`];
     },
   };

@@ -1,6 +1,7 @@
 /** The views for learning, which stay folded until they are asked for. */
 
 import { html, nothing, type TemplateResult } from "lit";
+import { keyed } from "lit/directives/keyed.js";
 import { literal, type StaticValue, html as staticHtml } from "lit/static-html.js";
 import { listedNames } from "../state/layout.ts";
 import type { Outcome } from "../state/outcome.ts";
@@ -58,11 +59,11 @@ export function teachingTools(
       show(open ? [...shown, name] : shown.filter((each) => each !== name));
     return isOffered ? toggle(text, shown.includes(name), set, "link") : nothing;
   };
-  const view = (name: ToolName): TemplateResult | typeof nothing => {
+  const view = (name: ToolName): unknown => {
     const { tag } = TOOLS[name];
-    return shown.includes(name)
-      ? staticHtml`<${tag} class="panel lesson" .session=${session} .outcome=${outcome}></${tag}>`
-      : nothing;
+    const body = staticHtml`<${tag} class="panel lesson" .session=${session} .outcome=${outcome}></${tag}>`;
+    // With other questions, as of another example, a view starts afresh.
+    return shown.includes(name) ? keyed(outcome.settings.questions[0]?.id, body) : nothing;
   };
   const offers = layout.shows("teaching") && layout.shows("controls");
   return html`${offers ? html`<div class="row teaching">${tools.map(offer)}</div>` : nothing}${VIEW_ORDER.map(view)}`;

@@ -24,7 +24,8 @@ export function parseCell(text: string): number {
 export function writeCell(value: number): string {
   const size = Math.abs(value);
   if (size > 0 && size < 1e-3) return Number(value.toPrecision(3)).toExponential();
-  return String(Number(size < 1 ? value.toFixed(6) : value.toPrecision(7)));
+  const digits = value < 0 ? 6 : 7;
+  return String(Number(size < 1 ? value.toFixed(digits - 1) : value.toPrecision(digits)));
 }
 
 export function cellFault(value: number, kind: Kind): string | undefined {
