@@ -112,7 +112,9 @@ test("the examples, attributes and links of the release give the numbers that th
       numbers.map((value) => expect.closeTo(value, 5)),
     );
   }
-  for (const { fragment, mean, shows } of readJson(`${ROOT}/tests/fixtures/version-1/share-links.json`)) {
+  for (const { fragment, mean, shows } of readJson(
+    `${ROOT}/tests/fixtures/version-1/share-links.json`,
+  )) {
     expect(meanOf(await go(page, fragment))).toBeCloseTo(mean, 8);
     await page.getByText(shows).first().waitFor();
   }

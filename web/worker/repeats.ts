@@ -40,7 +40,7 @@ async function once(
 ): Promise<Repeat | undefined> {
   const { states, observations } = await simulate(model, { ...options, seed });
   const { records } = await run({ model, observations: observations ?? [], queries: [query] });
-  const [{ results }] = records as [RecordResult];
+  const { results } = records[0] as RecordResult;
   const { distribution, viterbi } = results[0] as CountResult;
   const [truth, interval] = [
     await valueOnPath(model, query, states),

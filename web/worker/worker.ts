@@ -2,6 +2,7 @@
 
 import {
   Dataset,
+  densities,
   describe,
   islandBasesQueries,
   Overlaps,
@@ -118,6 +119,8 @@ function perform(task: Task): Promise<TaskValues[keyof TaskValues]> {
       return simulate(task.model, task.options);
     case "repeat":
       return repeat(task, progressReporter());
+    case "densities":
+      return densities(task.model, task.variable, task.xs);
     case "describe":
       return describe(throughPage(task.file, 0));
     case "train": {
