@@ -24,9 +24,19 @@ export function onPath(...names: string[]): string {
   return found;
 }
 
+/** They replace Playwright's own list, from which the first two rows come. */
+const UNWANTED_FEATURES = [
+  "DestroyProfileOnBrowserClose,HttpsUpgrades,PaintHolding,ThirdPartyStoragePartitioning",
+  "AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch",
+  // The toolbar of each unseen window costs as much time as the page does.
+  "InitialWebUI,PreloadTopChromeWebUI,WebUIReloadButton,SpareRendererForSitePerProcess",
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup",
+];
+
 export function launch(): Promise<Browser> {
   return chromium.launch({
     executablePath: onPath("chromium", "chromium-browser", "google-chrome"),
+    args: [`--disable-features=${UNWANTED_FEATURES}`],
   });
 }
 

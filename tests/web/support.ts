@@ -24,7 +24,11 @@ export function useBrowser() {
   });
 
   async function visit(address, options = {}) {
-    const page = await browser.newPage({ viewport: { width: 1200, height: 900 }, ...options });
+    const page = await browser.newPage({
+      viewport: { width: 1200, height: 900 },
+      reducedMotion: "reduce",
+      ...options,
+    });
     page.setDefaultTimeout(60_000);
     page.on("pageerror", (error) => faults.push(error.stack));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));

@@ -1,9 +1,10 @@
+import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import { expect, test } from "vitest";
 import { credibleInterval, mode, run, simulate } from "../../wasm/api/index.ts";
 import { formatPercent } from "../../wasm/report/numbers.ts";
 import { rollDice } from "../../web/examples/casino.ts";
-import { latestResult, resultAfter } from "./browser.ts";
+import { built, latestResult, resultAfter } from "./browser.ts";
 import { button, field, go, meanOf, useBrowser } from "./support.ts";
 
 const browser = useBrowser();
@@ -24,7 +25,8 @@ async function repeats(scope) {
 }
 
 test("the lesson's answers are what its figures show, by keyboard, and it meets WCAG AA", async () => {
-  const page = await browser.visit(`${browser.site.address}/lesson.html`, {
+  const page = await browser.visit(pathToFileURL(built("lesson.html")).href, {
+    offline: true,
     colorScheme: "dark",
     viewport: { width: 380, height: 800 },
   });

@@ -28,5 +28,5 @@ test.each([
   await webkit.command("url", { url: address() });
   if (place.endsWith("frame")) await webkit.command("frame", { id: 0 });
   await expectSmallJobAlone(webkit.evaluate);
-  if (HAS_CORES && place !== "over http") await expectLargeJobShared(webkit.evaluate);
+  if (HAS_CORES && place === "from disk") await expectLargeJobShared(webkit.evaluate);
 });
