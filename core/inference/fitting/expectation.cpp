@@ -1,6 +1,7 @@
 #include "inference/fitting/expectation.h"
 
 #include <array>
+#include <cmath>
 #include <optional>
 #include <utility>
 
@@ -11,12 +12,45 @@
 namespace sojourn {
 namespace {
 
+// A stay is then cut off where it has a probability of 1e-13, which no likelihood shows.
+constexpr double kStayTolerance = 0.01;
+
+// The same law up to `longest`, as a table that ends there. Nothing if that would save no work.
+std::optional<std::vector<double>> StaysUpTo(const Dwell& dwell, Offset longest) {
+  constexpr Offset kLongestTable = 20'000;
+  constexpr double kLeastLog = -600;
+  constexpr double kLeastLogSurvival = -40;
+  if (dwell.type == Dwell::Type::kTable || longest > kLongestTable) return std::nullopt;
+  std::vector<double> table;
+  double log_survival = 0;
+  for (const Hazard& hazard : Hazards(dwell, static_cast<int>(longest))) {
+    if (log_survival < kLeastLogSurvival || hazard.log_leave < kLeastLog) return std::nullopt;
+    table.push_back(std::exp(log_survival + hazard.log_leave));
+    log_survival += hazard.log_stay;
+  }
+  table.push_back(std::exp(log_survival));
+  return table;
+}
+
+// A model that gives the records the same likelihood, but counts no stay beyond their length.
+Model WithinRecords(Model model, Records records) {
+  if (model.dwell.empty() || (model.stationary && !model.covariates.empty())) return model;
+  model.initial = InitialLaw(model);
+  model.stationary = false;
+  for (Dwell& dwell : model.dwell) {
+    if (std::optional<std::vector<double>> table = StaysUpTo(dwell, LongestLength(records))) {
+      dwell = {dwell.state, Dwell::Type::kTable, 0, 0, *std::move(table)};
+    }
+  }
+  return model;
+}
+
 class ExpectationSink : public BlockSink {
  public:
-  ExpectationSink(const StateSpace& space, Expected want)
-      : moves_(space.model()),
-        emissions_(space.model(), space.emitter(), want != Expected::kGradient) {
-    if (want != Expected::kStatistics) gradient_.emplace(space, want == Expected::kAll);
+  ExpectationSink(const Model& model, const Emitter& emitter, Expected want)
+      : moves_(model),
+        emissions_(model, emitter, want != Expected::kGradient) {
+    if (want != Expected::kStatistics) gradient_.emplace(model, emitter, want == Expected::kAll);
   }
 
   void Sweep(PosteriorChain& chain, const Progress& progress) {
@@ -46,10 +80,10 @@ class ExpectationSink : public BlockSink {
 }  // namespace
 
 Evidence Expect(Model model, Records records, Expected want, const Progress& progress) {
-  const StateSpace space(model);
-  ExpectationSink sink(space, want);
+  const StateSpace space(WithinRecords(model, records), kStayTolerance);
   Evidence found;
   found.model = std::move(model);
+  ExpectationSink sink(found.model, space.emitter(), want);
   found.log_likelihood = ForEachPosterior(
       space, records, progress,
       [&](PosteriorChain& chain, const Progress& part) { sink.Sweep(chain, part); });
@@ -58,7 +92,8 @@ Evidence Expect(Model model, Records records, Expected want, const Progress& pro
 }
 
 double LogLikelihood(Model model, Records records, const Progress& progress) {
-  return ForEachPosterior(StateSpace(std::move(model)), records, progress,
+  const StateSpace space(WithinRecords(std::move(model), records), kStayTolerance);
+  return ForEachPosterior(space, records, progress,
                           [](PosteriorChain& /*chain*/, const Progress& /*part*/) {});
 }
 

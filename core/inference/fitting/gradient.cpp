@@ -69,9 +69,9 @@ void Gradient::Scores::Add(const Density& density, const Cells& cells, int conte
   }
 }
 
-Gradient::Gradient(const StateSpace& space, bool with_sensitivity)
-    : model_(&space.model()),
-      emitter_(&space.emitter()),
+Gradient::Gradient(const Model& model, const Emitter& emitter, bool with_sensitivity)
+    : model_(&model),
+      emitter_(&emitter),
       with_sensitivity_(with_sensitivity),
       gradient_(Zeroed(*model_)),
       sensitivity_(gradient_),

@@ -15,8 +15,8 @@ namespace sojourn {
 // of the gradient of log P(path, data). Evidence describes the results.
 class Gradient {
  public:
-  // The space must outlive it.
-  Gradient(const StateSpace& space, bool with_sensitivity);
+  // The model and its emitter must outlive it.
+  Gradient(const Model& model, const Emitter& emitter, bool with_sensitivity);
 
   // Takes the blocks of each record in order.
   void Add(const Trellis& trellis, const Block& block);

@@ -90,8 +90,7 @@ Model Pilot::Promoted(Model model) const {
     for (std::vector<double>& row : model.transitions)
       Loosen(row, model.covariates.empty() ? 1e-5 : 0);
   }
-  Offset longest = 2;
-  for (const Record* record : whole_->records) longest = std::max(longest, record->size());
+  const double longest = std::max(static_cast<double>(LongestLength(whole_->records)), kLeastMean);
   std::vector<double> centres;
   for (int i = 0; i < model.covariates.size(); ++i)
     centres.push_back(whole_->freedom.covariates().mean(i));
@@ -106,7 +105,7 @@ Model Pilot::Promoted(Model model) const {
     LogTransitionRow(model, dwell.state, centres, logs);
     const double mean = 1 / (1 - std::exp(logs[dwell.state]));
     if (std::isnan(dwell.mean))
-      dwell.mean = std::clamp(mean, kLeastMean, static_cast<double>(longest));
+      dwell.mean = std::clamp(mean, kLeastMean, longest);
     if (std::isnan(dwell.size)) dwell.size = 1;
     model.transitions[dwell.state][dwell.state] = 0;
     ScaleTo(1, model.transitions[dwell.state]);

@@ -1,5 +1,6 @@
 #include "inference/fitting/records.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace sojourn {
@@ -8,6 +9,12 @@ double TotalLength(Records records) {
   Offset length = 0;
   for (const Record* record : records) length += record->size();
   return static_cast<double>(length);
+}
+
+Offset LongestLength(Records records) {
+  Offset longest = 0;
+  for (const Record* record : records) longest = std::max(longest, record->size());
+  return longest;
 }
 
 std::int64_t CountObserved(const Emitter& emitter, Records records) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <utility>
 
 #include "base/progress.h"
 #include "inference/posterior/posterior_chain.h"
@@ -15,6 +16,8 @@ namespace sojourn {
 using Records = std::span<const Record* const>;
 
 double TotalLength(Records records);
+
+Offset LongestLength(Records records);
 
 // The positions that count toward the likelihood.
 std::int64_t CountObserved(const Emitter& emitter, Records records);

@@ -52,6 +52,10 @@ class GaussianDensity : public Density {
       centres_[context] = means_[context % states_];
       sds_.push_back(variable["sds"][context % states_][0]);
       log_sds_.push_back(context < states_ ? std::log(sds_.back()) : log_sds_[context % states_]);
+      double& shift = shifts_.emplace_back();
+      for (std::size_t lag = 0, earlier = context / states_; lag < memory_; ++lag, earlier /= states_) {
+        shift += ar_[context % states_][lag] * (means_[context % states_] - means_[earlier % states_]);
+      }
     }
   }
 
@@ -70,15 +74,18 @@ class GaussianDensity : public Density {
 
   [[nodiscard]] std::string Objection(const Cells& cells) const override {
     for (int state = 0; state < states_; ++state) {
-      if (std::abs(cells[0] - means_[state]) / 1e307 < sds_[state]) return {};
+      if (std::abs(cells[0] - means_[state]) < 1e307 * sds_[state]) return {};
     }
     return "lies more standard deviations from every state than a number can hold";
   }
 
   double Logs(const Cells& cells, std::span<double> out) const override {
     const double value = cells[0];
-    for (std::size_t context = 0; lags_ + inputs_ > 0 && context < out.size(); ++context) {
-      centres_[context] = Centre(cells, static_cast<int>(context));
+    for (int state = 0; lags_ + inputs_ > 0 && state < states_; ++state) {
+      const double steady = SteadyCentre(cells, state);
+      for (std::size_t context = state; context < out.size(); context += states_) {
+        centres_[context] = steady + shifts_[context];
+      }
     }
     bool near = false;
     for (std::size_t context = 0; context < out.size(); ++context) {
@@ -130,7 +137,7 @@ class GaussianDensity : public Density {
                 std::span<double> out) const override {
     const int entries = 2 + lags_ + inputs_;
     const int state = context % states_;
-    const double score = (cells[0] - Centre(cells, context)) / sds_[context];
+    const double score = (cells[0] - (SteadyCentre(cells, state) + shifts_[context])) / sds_[context];
     const double slope = weight * score / sds_[context];  // by the centre
     const std::span<double> own = out.subspan(static_cast<std::size_t>(state) * entries);
     own[0] += slope;
@@ -155,6 +162,15 @@ class GaussianDensity : public Density {
   }
 
  private:
+  // At a position that is observed, if the earlier states were the same.
+  [[nodiscard]] double SteadyCentre(const Cells& cells, int state) const {
+    const double level = memory_ > 0 ? means_[state] : 0;
+    double centre = means_[state];
+    for (int input = 0; input < inputs_; ++input) centre += regressors_[state][input] * cells[1 + input];
+    for (int lag = 1; lag <= lags_; ++lag) centre += ar_[state][lag - 1] * (cells.Lagged(lag) - level);
+    return centre;
+  }
+
   // Terms that are missing are left out.
   [[nodiscard]] double Centre(const Cells& cells, int context) const {
     const int state = context % states_;
@@ -194,6 +210,7 @@ class GaussianDensity : public Density {
   int inputs_;
   int memory_;
   mutable std::vector<double> centres_;  // [context], at the latest position
+  std::vector<double> shifts_;  // [context]: what its earlier states add to SteadyCentre
   std::vector<double> sds_;              // [context]
   std::vector<double> log_sds_;          // [context]
 };
