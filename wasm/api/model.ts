@@ -77,6 +77,8 @@ export interface KmerScores {
   type: "kmerScores";
   /** [state][k-mer] */
   weights: number[][];
+  /** For each state: added at each base inside an island of the unmasked UCSC rule. */
+  ruleWeights?: number[];
 }
 
 /** The law of the length of a stay, which is 1 or more. */
@@ -179,7 +181,7 @@ export interface FitReport {
   starts: number;
   /** How many starts ended within 0.01 of the best log-likelihood. */
   startsAtBest: number;
-  /** Absent if they were turned off, or the model has too many parameters. */
+  /** Absent if they were turned off, the fit did not converge, or it has over 300 estimates. */
   standardErrors?: StandardErrors;
   /** The estimates on the boundary of their range, as `"transitions[1][0]"`. */
   boundary: string[];
