@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { run } from "../../wasm/api/index.ts";
+import { fromSketch, publishedFit } from "../bench/fit-cases.ts";
 import { ROOT } from "./support.ts";
 
 const EARTHQUAKES = join(ROOT, "../shared/data/outside/earthquakes.csv");
@@ -15,13 +16,46 @@ const SWITCHING = {
   ],
 };
 
+const PUBLISHED = ["hamilton-ar4", "fedfunds-mean", "fedfunds-taylor", "nile", "macro", "elk", "speed"];
+
+const total = ({ records }) => records.reduce((sum, record) => sum + record.logLikelihood, 0);
+
+function expectErrors(actual, expected) {
+  if (typeof expected === "number") expect(actual / expected).toBeCloseTo(1, 3);
+  else for (const [key, inner] of Object.entries(expected)) expectErrors(actual[key], inner);
+}
+
+describe.each(PUBLISHED)("the published fit %s", (name) => {
+  const given = publishedFit(name);
+  const table = given && readFileSync(given.file);
+
+  test("has its likelihood", async (context) => {
+    context.skip(!given, `the data of ${name} are absent`);
+    expect(total(await run(given.request, table))).toBeCloseTo(given.logLikelihood, 7);
+  });
+
+  test("is reached from a sketch", async (context) => {
+    context.skip(!given, `the data of ${name} are absent`);
+    const { model, fit } = await run(fromSketch(given), table);
+    expect(fit.converged).toBe(true);
+    expect(fit.logLikelihood).toBeGreaterThan(given.published - 0.001);
+    expect(fit.startsAtBest).toBeGreaterThan(2);
+    expect(fit.aic).toBeCloseTo(2 * fit.parameters - 2 * fit.logLikelihood, 9);
+    expect(fit.bic - fit.aic).toBeCloseTo(fit.parameters * (Math.log(fit.observations) - 2), 9);
+    expect(total(await run({ ...given.request, model }, table))).toBeCloseTo(fit.logLikelihood, 9);
+    expectErrors(fit.standardErrors, given.standardErrors ?? {});
+  });
+});
+
 test("the fit to the earthquake counts is that of Zucchini & MacDonald (2009)", async (context) => {
   context.skip(!existsSync(EARTHQUAKES), `${EARTHQUAKES} is absent`);
   const model = { ...SWITCHING, emissions: { type: "poisson", rates: [10, 30] } };
-  const request = { model, column: "count", fit: true, queries: [] };
-  const result = await run(request, readFileSync(EARTHQUAKES));
-  expect(result.fit.logLikelihood).toBeCloseTo(-341.8787, 5);
-  expect(result.warnings).toEqual([]);
+  for (const start of [model, { states: model.states, emissions: { type: "poisson" } }]) {
+    const request = { model: start, column: "count", fit: true, queries: [] };
+    const result = await run(request, readFileSync(EARTHQUAKES));
+    expect(result.fit.logLikelihood).toBeCloseTo(-341.8787, 5);
+    expect(result.warnings).toEqual([]);
+  }
 });
 
 test("an averaged total allows for the parameters that the records share", async () => {

@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "inference/fitting/baum_welch.h"
 #include "inference/fitting/coordinates.h"
+#include "inference/fitting/diagnosis.h"
 #include "inference/fitting/maximise.h"
 
 namespace sojourn {
@@ -23,7 +24,8 @@ constexpr double kFineTolerance = 1e-9;
 constexpr std::int64_t kStepsPerRound = 80;
 constexpr double kGainPerRound = 2;
 
-// Far from a maximum, even a guess at the step of EM gets further than one of the gradient.
+// Far from a maximum, even a guess at the step of EM gets further than one of the gradient. But a
+// guess by moments can hand a whole state to one outlier.
 void ClimbByGuesses(Summit& summit, const Problem& problem, Effort effort, OpenProgress& progress) {
   double gain = kGoodGuess;
   while (gain >= kGoodGuess && summit.iterations < std::min(kMostGuesses, effort.max_iterations)) {
@@ -35,7 +37,7 @@ void ClimbByGuesses(Summit& summit, const Problem& problem, Effort effort, OpenP
       return;
     }
     gain = next.log_likelihood - summit.at.log_likelihood;
-    if (!(gain > 0)) return;
+    if (!(gain > 0) || IsSpurious(next, problem.freedom)) return;
     summit.at = std::move(next);
     ++summit.iterations;
   }

@@ -74,6 +74,22 @@ Coordinates::Coordinates(const Evidence& at, const Problem& problem)
       groups_.push_back(std::move(group));
     }
   }
+  HoldCollapsedStates(parameters);
+}
+
+// A state that has collapsed has no residuals, from which to tell the units of its centre.
+void Coordinates::HoldCollapsedStates(const std::vector<Parameter>& parameters) {
+  for (const Parameter& spread : parameters) {
+    for (const Group& group : groups_) {
+      const Parameter& parameter = parameters[group.parameter];
+      if (spread.domain != Domain::kSpread || parameter.part != spread.part ||
+          parameter.index != spread.index || parameter.domain != Domain::kReal ||
+          group.rows.size() > 1 || problem_->freedom.FloorReached(spread, group.rows[0]) == 0) {
+        continue;
+      }
+      for (std::size_t i = 0; i < group.entries.size(); ++i) axes_[group.first + i].unit = 0;
+    }
+  }
 }
 
 void Coordinates::AddAxes(const Group& group, const Parameter& parameter,
@@ -152,7 +168,7 @@ Model Coordinates::ModelAt(std::span<const double> point) const {
     for (const int row : group.rows) {
       const std::span<double> own = parameter.rows[row];
       for (const int entry : group.entries) own[entry] = values[entry];
-      if (parameter.domain == Domain::kCovariance)
+      if (parameter.domain == Domain::kCovariance || parameter.domain == Domain::kLaw)
         std::copy(values.begin(), values.end(), own.begin());
     }
   }

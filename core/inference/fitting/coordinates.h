@@ -64,6 +64,7 @@ class Coordinates {
 
   void AddAxes(const Group& group, const Parameter& parameter, const Parameter& sensitivity,
                const Statistics& statistics);
+  void HoldCollapsedStates(const std::vector<Parameter>& parameters);
   void AddFactorAxes(const Group& group, const Parameter& parameter, double uses);
   void AddCoefficientAxes(const Group& group, const Parameter& parameter,
                           const Statistics& statistics);

@@ -5,27 +5,11 @@
 #include <cstddef>
 
 #include "base/text.h"
-#include "model/emissions/cholesky.h"
 
 namespace sojourn {
 namespace {
 
 using Warnings = std::vector<std::string>;
-
-// The floor that a row of a spread or a covariance is at; 0 if it is above it, or of another kind.
-double FloorReached(const Parameter& parameter, int row, const Freedom& freedom) {
-  const auto reached = [&](double spread, int column) {
-    const double floor = freedom.floor(parameter.index, column);
-    return spread < 1.01 * floor ? floor : 0;
-  };
-  if (freedom.IsFixed(parameter)) return 0;
-  if (parameter.domain == Domain::kSpread) return reached(parameter.rows[row][0], 0);
-  if (parameter.domain != Domain::kCovariance) return 0;
-  const Cholesky factor = Cholesky::Of(parameter.rows[row]).value();
-  double floor = 0;
-  for (int i = 0; i < factor.size(); ++i) floor = std::max(floor, reached(factor(i, i), i));
-  return floor;
-}
 
 // The states whose own spread rests on fewer than two observations for each of their parameters.
 std::vector<std::string> ThinStates(Model model, const Statistics& statistics,
@@ -103,7 +87,7 @@ void WarnOfCollapse(const Evidence& at, const Freedom& freedom, Warnings& warnin
   const std::vector<Parameter> slopes = ParametersOf(gradient);
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     for (int state = 0; state < parameters[i].rows.size(); ++state) {
-      const double floor = FloorReached(parameters[i], state, freedom);
+      const double floor = freedom.FloorReached(parameters[i], state);
       const bool is_matrix = parameters[i].domain == Domain::kCovariance;
       if (floor == 0 || (!is_matrix && slopes[i].rows[state][0] >= 0)) continue;
       warnings.push_back(
@@ -155,7 +139,7 @@ bool IsSpurious(const Evidence& at, const Freedom& freedom) {
   Model model = at.model;
   for (const Parameter& parameter : ParametersOf(model)) {
     for (int row = 0; row < parameter.rows.size(); ++row) {
-      if (FloorReached(parameter, row, freedom) > 0) return true;
+      if (freedom.FloorReached(parameter, row) > 0) return true;
     }
   }
   return !ThinStates(model, at.statistics, freedom).empty();
@@ -213,7 +197,7 @@ std::vector<std::string> MarkBoundary(Model fitted, const Coordinates& coordinat
     }
     const bool is_certain =
         parameter.domain == Domain::kLaw && entries.size() + 1 == group.entries.size();
-    if (is_certain || FloorReached(parameter, group.rows[0], freedom) > 0) entries = group.entries;
+    if (is_certain || freedom.FloorReached(parameter, group.rows[0]) > 0) entries = group.entries;
     for (const int row : group.rows) {
       for (const int entry : entries) {
         places.push_back(WithinModel(FieldOf(fitted, parameter, row, entry)));

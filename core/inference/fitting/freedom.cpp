@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "model/emissions/cholesky.h"
 #include "model/law.h"
 
 namespace sojourn {
@@ -193,6 +194,20 @@ std::int64_t Freedom::CountFree(Model model) const {
     }
   }
   return count;
+}
+
+double Freedom::FloorReached(const Parameter& parameter, int row) const {
+  const auto reached = [&](double spread, int column) {
+    const double floor = floors_[parameter.index][column];
+    return spread < 1.01 * floor ? floor : 0;
+  };
+  if (IsFixed(parameter)) return 0;
+  if (parameter.domain == Domain::kSpread) return reached(parameter.rows[row][0], 0);
+  if (parameter.domain != Domain::kCovariance) return 0;
+  const Cholesky factor = Cholesky::Of(parameter.rows[row]).value();
+  double floor = 0;
+  for (int i = 0; i < factor.size(); ++i) floor = std::max(floor, reached(factor(i, i), i));
+  return floor;
 }
 
 Model Freedom::Tied(Model model, const Rows& weights) const {

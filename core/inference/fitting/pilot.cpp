@@ -81,8 +81,9 @@ Pilot::Pilot(const Model& given, const Problem& whole)
 
 Model Pilot::Promoted(Model model) const {
   constexpr double kLeastMean = 1.2;
-  if (!sample_.empty()) {  // what the sample lacked must be able to come back
-    Loosen(model.initial, 1);
+  // What the pilot ruled out must be able to come back.
+  Loosen(model.initial, 1);
+  if (!sample_.empty()) {
     for (Variable& variable : model.variables) {
       if (variable.symbols.empty()) continue;
       for (std::vector<double>& law : variable.parameters[0]) Loosen(law, 1e-5);

@@ -21,6 +21,7 @@ struct Deal {
   std::vector<int> states;     // from the lowest keys
   std::vector<double> shares;  // of the positions, in that order
   double leak;                 // the weight that a position has in each other state
+  bool trims;  // the most extreme values go to no state, so that outliers do not shape the start
 };
 
 int Below(Random& random, std::size_t bound) {
@@ -94,12 +95,27 @@ Keys RandomKeys(const Model& model, const Emitter& emitter, Records records, Ran
   return keys;
 }
 
+std::vector<bool> ExtremePositions(const Model& model, const Emitter& emitter, Records records) {
+  constexpr double kTail = 0.02;
+  std::vector<bool> extreme(static_cast<std::size_t>(TotalLength(records)));
+  for (int variable = 0; variable < emitter.variable_count(); ++variable) {
+    if (model.variables[variable].family->observes != Observable::kNumbers) continue;
+    const Keys ranks = Ranks(ColumnKeys(emitter, records, variable, 0), false);
+    for (std::size_t i = 0; i < ranks.size(); ++i) {
+      if (ranks[i] < kTail || ranks[i] > 1 - kTail) extreme[i] = true;
+    }
+  }
+  return extreme;
+}
+
 Model Estimated(const Model& model, const Emitter& emitter, const Problem& problem,
                 const Deal& deal) {
   const std::size_t n = model.states.size();
   std::vector<double> bounds(n);
   std::partial_sum(deal.shares.begin(), deal.shares.end(), bounds.begin());
   const Keys ranks = Ranks(deal.keys, true);
+  const std::vector<bool> left_out =
+ deal.trims ? ExtremePositions(model, emitter, problem.records) : std::vector<bool>(ranks.size());
   auto rank = ranks.begin();
   EmissionCounts counts(model, emitter);
   std::vector<double> weights;
@@ -108,7 +124,9 @@ Model Estimated(const Model& model, const Emitter& emitter, const Problem& probl
       const Interval span = {begin, std::min(begin + Trellis::kPieceSize, record->size())};
       weights.assign(span.size() * n, deal.leak);
       for (std::size_t i = 0; i < span.size(); ++i, ++rank) {
-        if (std::isnan(*rank)) continue;
+        const bool trimmed = left_out[rank - ranks.begin()];
+        if (trimmed) std::fill_n(&weights[i * n], n, 0);
+        if (trimmed || std::isnan(*rank)) continue;
         const auto share =
             std::upper_bound(bounds.begin(), bounds.end() - 1, *rank) - bounds.begin();
         weights[i * n + deal.states[share]] = 1;
@@ -146,7 +164,7 @@ Model FirstStart(const Model& given, const Problem& problem, const StateOrder* o
     const Emitter emitter(start);
     const int n = start.state_count();
     Deal deal = {ColumnKeys(emitter, problem.records, 0, 0), std::vector<int>(n),
-                 std::vector<double>(n, 1.0 / n), LeakFor(start)};
+                 std::vector<double>(n, 1.0 / n), LeakFor(start), true};
     std::iota(deal.states.begin(), deal.states.end(), 0);
     if (order != nullptr) deal.states = order->states();
     start = Estimated(start, emitter, problem, deal);
@@ -167,7 +185,7 @@ Model RandomStart(const Model& given, const Problem& problem, Random& random) {
   const int n = start.state_count();
   if (!start.variables.empty()) {
     const Emitter emitter(start);
-    Deal deal = {RandomKeys(start, emitter, problem.records, random), {}, {}, LeakFor(start)};
+    Deal deal = {RandomKeys(start, emitter, problem.records, random), {}, {}, LeakFor(start), random.Uniform() < 0.6};
     for (int state = 0; state < n; ++state) {
       deal.states.insert(deal.states.begin() + Below(random, state + 1), state);
       deal.shares.push_back(0.1 + std::exp(random.LogGamma(1)));

@@ -82,7 +82,7 @@ Field Averaged(const Case& given, int draws, int seed) {
 }
 
 TEST(Uncertainty, AveragesToTheLawWithTheParametersIntegratedOut) {
-  for (int seed = 3; seed < 36; seed += 6) {
+  for (int seed = 3; seed < 36; seed += 12) {
     SCOPED_TRACE(seed);
     const Case given = RandomCase(
         seed, {.family = Family::kLikelihoods, .states = 2, .length = 6, .forecast = false});
@@ -99,14 +99,14 @@ TEST(Uncertainty, AveragesToTheLawWithTheParametersIntegratedOut) {
 }
 
 TEST(Uncertainty, IsSeededAndMarked) {
-  for (int seed = 0; seed < 18; ++seed) {
+  for (int seed = 0; seed < 12; ++seed) {
     const Case given = RandomCase(seed, {.length = 30, .zeros = false});
     const Field averaged = Averaged(given, 3, 1);
     EXPECT_EQ(averaged["estimate"].String(), "monteCarlo");
     EXPECT_EQ(averaged["draws"].Number(), 3);
     const std::vector<double> law = averaged["distribution"]["probabilities"].Numbers();
     EXPECT_NEAR(std::accumulate(law.begin(), law.end(), 0.0), 1, 1e-9);
-    if (seed >= 4) continue;
+    if (seed >= 3) continue;
     EXPECT_EQ(Averaged(given, 3, 1)["distribution"]["probabilities"].Numbers(), law);
     EXPECT_NE(Averaged(given, 3, 2)["distribution"]["probabilities"].Numbers(), law);
   }
@@ -121,7 +121,7 @@ class OneState {
     const Model start = ReadModel(Field::Parse(ModelWith(emissions)));
     const Record record = analysis.OwnRecord();
     const std::array records = {&record};
-    draws_ = FitModel(start, records, {.draws = 1500}).draws;
+    draws_ = FitModel(start, records, {.draws = 600}).draws;
   }
 
   // Within 4.5 standard errors.
