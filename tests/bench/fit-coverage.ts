@@ -27,13 +27,25 @@ const chain = {
   ],
 };
 const SCENARIOS: Record<string, [GeneralModel, FitOptions]> = {
-  Gaussian: [{ ...chain, initial: [0.5, 0.5], emissions: { type: "gaussian", means: [0, 2], sds: [1, 1] } }, {}],
-  gamma: [{ ...chain, initial: [0.5, 0.5], emissions: { type: "gamma", means: [1, 4], sds: [0.8, 2] } }, {}],
+  Gaussian: [
+    { ...chain, initial: [0.5, 0.5], emissions: { type: "gaussian", means: [0, 2], sds: [1, 1] } },
+    {},
+  ],
+  gamma: [
+    { ...chain, initial: [0.5, 0.5], emissions: { type: "gamma", means: [1, 4], sds: [0.8, 2] } },
+    {},
+  ],
   "Hamilton's AR(1)": [
     {
       ...chain,
       initial: "stationary",
-      emissions: { type: "gaussian", means: [0, 2.5], sds: [1, 1], ar: [[0.3], [0.3]], arOn: "deviations" },
+      emissions: {
+        type: "gaussian",
+        means: [0, 2.5],
+        sds: [1, 1],
+        ar: [[0.3], [0.3]],
+        arOn: "deviations",
+      },
     },
     { tied: ["sds", "ar"] },
   ],
@@ -44,9 +56,14 @@ function holds(distribution: Distribution | undefined, truth: number): boolean {
   return low <= truth && truth <= high;
 }
 
-const highMean = (emissions: unknown): number => (emissions as Variable<"gamma">).means[1] ?? Number.NaN;
+const highMean = (emissions: unknown): number =>
+  (emissions as Variable<"gamma">).means[1] ?? Number.NaN;
 
-async function trial(model: GeneralModel, options: FitOptions, seed: number): Promise<[string, boolean[]]> {
+async function trial(
+  model: GeneralModel,
+  options: FitOptions,
+  seed: number,
+): Promise<[string, boolean[]]> {
   const { states, observations } = await simulate(model, { length: LENGTH, seed });
   const result = await run({
     model: sketchOf(model),
@@ -56,12 +73,17 @@ async function trial(model: GeneralModel, options: FitOptions, seed: number): Pr
     queries: [{ type: "runCount", of: "high" }],
   });
   const runs = states.filter((state, at) => state === "high" && states[at - 1] !== "high").length;
-  const { distribution, averaged } = (result.records[0] as { results: unknown[] }).results[0] as CountResult;
+  const { distribution, averaged } = (result.records[0] as { results: unknown[] })
+    .results[0] as CountResult;
   const errors = result.fit?.standardErrors;
   const miss = Math.abs(highMean(result.model?.emissions) - highMean(model.emissions));
   return [
     result.fit?.uncertainty ?? "",
-    [holds(distribution, runs), holds(averaged?.distribution, runs), errors !== undefined && miss < NORMAL_90 * highMean(errors.emissions)],
+    [
+      holds(distribution, runs),
+      holds(averaged?.distribution, runs),
+      errors !== undefined && miss < NORMAL_90 * highMean(errors.emissions),
+    ],
   ];
 }
 
@@ -77,7 +99,8 @@ export async function coverage(): Promise<void> {
   for (const [name, [model, options]] of Object.entries(SCENARIOS)) {
     const trials: [string, boolean[]][] = [];
     while (trials.length < TRIALS) trials.push(await trial(model, options, trials.length));
-    const share = (column: number): string => (trials.filter(([, held]) => held[column]).length / TRIALS).toFixed(3);
+    const share = (column: number): string =>
+      (trials.filter(([, held]) => held[column]).length / TRIALS).toFixed(3);
     row(name, trials[0]?.[0] ?? "", share(0), share(1), share(2));
   }
 }

@@ -52,7 +52,14 @@ async function fitTime(model: Model | Sketch, fit: FitOptions, file: string): Pr
 }
 
 async function sketches(): Promise<void> {
-  const row = table("Fits from sketches", "model", "command", "log-likelihood", "starts at it", "target");
+  const row = table(
+    "Fits from sketches",
+    "model",
+    "command",
+    "log-likelihood",
+    "starts at it",
+    "target",
+  );
   for (const name of ["hamilton-ar4", "elk"]) {
     const given = publishedFit(name);
     if (!given) {
@@ -62,21 +69,50 @@ async function sketches(): Promise<void> {
     const cost = await sojourn("run", requestFile(fromSketch(given)), given.file);
     const { logLikelihood, starts, startsAtBest } = lastFit();
     const met = cost.seconds <= 3 && logLikelihood > given.published - 0.01;
-    row(name, seconds(cost.seconds), logLikelihood.toFixed(3), `${startsAtBest} of ${starts}`, verdict("at most 3 s", met));
+    row(
+      name,
+      seconds(cost.seconds),
+      logLikelihood.toFixed(3),
+      `${startsAtBest} of ${starts}`,
+      verdict("at most 3 s", met),
+    );
   }
 }
 
 /** The peer's times leave out its start and its reading. Sojourn's whole fits include both. */
 async function besidePeer(file: string): Promise<void> {
-  const peer: PeerTimes = JSON.parse(await execute(["/usr/bin/python3", "tests/bench/fit.py", file]));
-  const row = table("1,000,000 Gaussian points, 4 states: CPU time", "job", "Sojourn", "statsmodels", "ratio", "target");
+  const peer: PeerTimes = JSON.parse(
+    await execute(["/usr/bin/python3", "tests/bench/fit.py", file]),
+  );
+  const row = table(
+    "1,000,000 Gaussian points, 4 states: CPU time",
+    "job",
+    "Sojourn",
+    "statsmodels",
+    "ratio",
+    "target",
+  );
   const compare = (job: string, ours: number, theirs: number): void =>
-    row(job, seconds(ours), seconds(theirs), times(theirs / ours), verdict("3×", theirs >= 3 * ours));
+    row(
+      job,
+      seconds(ours),
+      seconds(theirs),
+      times(theirs / ours),
+      verdict("3×", theirs >= 3 * ours),
+    );
   const one = await fitTime(START, { maxIterations: 1 }, file);
   const more = await fitTime(START, { maxIterations: 1 + FURTHER_ITERATIONS }, file);
   compare("an EM iteration", (more - one) / FURTHER_ITERATIONS, peer.iterationSeconds);
-  compare("a fit from the same start", await fitTime(START, { standardErrors: false }, file), peer.fitSeconds);
-  compare("a fit from a sketch, with standard errors", await fitTime(SKETCH, {}, file), peer.fitSeconds);
+  compare(
+    "a fit from the same start",
+    await fitTime(START, { standardErrors: false }, file),
+    peer.fitSeconds,
+  );
+  compare(
+    "a fit from a sketch, with standard errors",
+    await fitTime(SKETCH, {}, file),
+    peer.fitSeconds,
+  );
   const { logLikelihood } = lastFit();
   console.log(
     `\nLog-likelihoods: ${logLikelihood.toFixed(2)}, and ${peer.logLikelihood.toFixed(2)} after ${peer.iterations} iterations of statsmodels.`,
@@ -84,7 +120,12 @@ async function besidePeer(file: string): Promise<void> {
 }
 
 async function growth(): Promise<void> {
-  const row = table("Nine EM iterations, as a whole command", "points", "CPU time", "a million points");
+  const row = table(
+    "Nine EM iterations, as a whole command",
+    "points",
+    "CPU time",
+    "a million points",
+  );
   for (const points of [POINTS / 4, POINTS, 4 * POINTS]) {
     const time = await fitTime(START, { maxIterations: 9 }, seriesFile(points));
     row(points.toLocaleString("en-US"), seconds(time), seconds((time * POINTS) / points));

@@ -16,7 +16,15 @@ const SWITCHING = {
   ],
 };
 
-const PUBLISHED = ["hamilton-ar4", "fedfunds-mean", "fedfunds-taylor", "nile", "macro", "elk", "speed"];
+const PUBLISHED = [
+  "hamilton-ar4",
+  "fedfunds-mean",
+  "fedfunds-taylor",
+  "nile",
+  "macro",
+  "elk",
+  "speed",
+];
 
 const total = ({ records }) => records.reduce((sum, record) => sum + record.logLikelihood, 0);
 

@@ -48,8 +48,7 @@ Model WithinRecords(Model model, Records records) {
 class ExpectationSink : public BlockSink {
  public:
   ExpectationSink(const Model& model, const Emitter& emitter, Expected want)
-      : moves_(model),
-        emissions_(model, emitter, want != Expected::kGradient) {
+      : moves_(model), emissions_(model, emitter, want != Expected::kGradient) {
     if (want != Expected::kStatistics) gradient_.emplace(model, emitter, want == Expected::kAll);
   }
 

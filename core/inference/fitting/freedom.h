@@ -42,7 +42,8 @@ class Freedom {
     return floors_[variable][column];
   }
 
-  // The floor that a row of a spread or a covariance is at; 0 if it is above it, or of another kind.
+  // The floor that a row of a spread or a covariance is at; 0 if it is above it, or of another
+  // kind.
   [[nodiscard]] double FloorReached(const Parameter& parameter, int row) const;
 
   // The moments of the covariates' values.

@@ -105,8 +105,7 @@ Model Pilot::Promoted(Model model) const {
     // With size 1, the law is that of the Markov state.
     LogTransitionRow(model, dwell.state, centres, logs);
     const double mean = 1 / (1 - std::exp(logs[dwell.state]));
-    if (std::isnan(dwell.mean))
-      dwell.mean = std::clamp(mean, kLeastMean, longest);
+    if (std::isnan(dwell.mean)) dwell.mean = std::clamp(mean, kLeastMean, longest);
     if (std::isnan(dwell.size)) dwell.size = 1;
     model.transitions[dwell.state][dwell.state] = 0;
     ScaleTo(1, model.transitions[dwell.state]);

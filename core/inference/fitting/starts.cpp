@@ -114,8 +114,8 @@ Model Estimated(const Model& model, const Emitter& emitter, const Problem& probl
   std::vector<double> bounds(n);
   std::partial_sum(deal.shares.begin(), deal.shares.end(), bounds.begin());
   const Keys ranks = Ranks(deal.keys, true);
-  const std::vector<bool> left_out =
- deal.trims ? ExtremePositions(model, emitter, problem.records) : std::vector<bool>(ranks.size());
+  const std::vector<bool> left_out = deal.trims ? ExtremePositions(model, emitter, problem.records)
+                                                : std::vector<bool>(ranks.size());
   auto rank = ranks.begin();
   EmissionCounts counts(model, emitter);
   std::vector<double> weights;
@@ -148,15 +148,13 @@ std::vector<double> StickyRow(const Model& model, int history, double stay) {
   return row;
 }
 
-// Values that states share, or that are few, must not be all that a state is given.
-double LeakFor(const Model& model) {
-  return model.variables[0].family->observes == Observable::kNumbers ? 0.002 : 0.05;
-}
+// Symbols are so few that a state must get a fair part of each.
+double LeakFor(const Model& model) { return model.variables[0].symbols.empty() ? 0.002 : 0.05; }
 
 }  // namespace
 
 Model FirstStart(const Model& given, const Problem& problem, const StateOrder* order) {
-  constexpr double kStay = 0.8;
+  constexpr double kStay = 0.5;
   Model start = Filled(given);
   Model blanks = given;
   if (!IsSketch(given)) return problem.freedom.Tied(start);
@@ -185,7 +183,11 @@ Model RandomStart(const Model& given, const Problem& problem, Random& random) {
   const int n = start.state_count();
   if (!start.variables.empty()) {
     const Emitter emitter(start);
-    Deal deal = {RandomKeys(start, emitter, problem.records, random), {}, {}, LeakFor(start), random.Uniform() < 0.6};
+    Deal deal = {RandomKeys(start, emitter, problem.records, random),
+                 {},
+                 {},
+                 LeakFor(start),
+                 random.Uniform() < 0.6};
     for (int state = 0; state < n; ++state) {
       deal.states.insert(deal.states.begin() + Below(random, state + 1), state);
       deal.shares.push_back(0.1 + std::exp(random.LogGamma(1)));
@@ -193,7 +195,7 @@ Model RandomStart(const Model& given, const Problem& problem, Random& random) {
     ScaleTo(1, deal.shares);
     start = Estimated(start, emitter, problem, deal);
   }
-  const double stay = 1 - std::pow(0.03, random.Uniform());
+  const double stay = 1 - std::pow(0.03, std::pow(random.Uniform(), 2));
   const auto redraw = [&](std::vector<double>& law, const std::vector<double>& wanted) {
     for (std::size_t i = 0; i < law.size(); ++i) {
       if (law[i] > 0) law[i] = wanted[i] * (0.5 + random.Uniform());

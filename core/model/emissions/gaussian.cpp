@@ -53,8 +53,10 @@ class GaussianDensity : public Density {
       sds_.push_back(variable["sds"][context % states_][0]);
       log_sds_.push_back(context < states_ ? std::log(sds_.back()) : log_sds_[context % states_]);
       double& shift = shifts_.emplace_back();
-      for (std::size_t lag = 0, earlier = context / states_; lag < memory_; ++lag, earlier /= states_) {
-        shift += ar_[context % states_][lag] * (means_[context % states_] - means_[earlier % states_]);
+      for (std::size_t lag = 0, earlier = context / states_; lag < memory_;
+           ++lag, earlier /= states_) {
+        shift +=
+            ar_[context % states_][lag] * (means_[context % states_] - means_[earlier % states_]);
       }
     }
   }
@@ -137,7 +139,8 @@ class GaussianDensity : public Density {
                 std::span<double> out) const override {
     const int entries = 2 + lags_ + inputs_;
     const int state = context % states_;
-    const double score = (cells[0] - (SteadyCentre(cells, state) + shifts_[context])) / sds_[context];
+    const double score =
+        (cells[0] - (SteadyCentre(cells, state) + shifts_[context])) / sds_[context];
     const double slope = weight * score / sds_[context];  // by the centre
     const std::span<double> own = out.subspan(static_cast<std::size_t>(state) * entries);
     own[0] += slope;
@@ -166,8 +169,10 @@ class GaussianDensity : public Density {
   [[nodiscard]] double SteadyCentre(const Cells& cells, int state) const {
     const double level = memory_ > 0 ? means_[state] : 0;
     double centre = means_[state];
-    for (int input = 0; input < inputs_; ++input) centre += regressors_[state][input] * cells[1 + input];
-    for (int lag = 1; lag <= lags_; ++lag) centre += ar_[state][lag - 1] * (cells.Lagged(lag) - level);
+    for (int input = 0; input < inputs_; ++input)
+      centre += regressors_[state][input] * cells[1 + input];
+    for (int lag = 1; lag <= lags_; ++lag)
+      centre += ar_[state][lag - 1] * (cells.Lagged(lag) - level);
     return centre;
   }
 
@@ -210,7 +215,7 @@ class GaussianDensity : public Density {
   int inputs_;
   int memory_;
   mutable std::vector<double> centres_;  // [context], at the latest position
-  std::vector<double> shifts_;  // [context]: what its earlier states add to SteadyCentre
+  std::vector<double> shifts_;           // [context]: what its earlier states add to SteadyCentre
   std::vector<double> sds_;              // [context]
   std::vector<double> log_sds_;          // [context]
 };

@@ -60,15 +60,19 @@ TEST(Gradient, IsExactForEveryFamily) {
     Record record = SimulatedSeries(space, 40, 1);
     record.values[std::size_t{9} * record.width] = kMissing;
     ExpectGradientMatchesDifferences(space.model(), record);
-    ExpectGradientMatchesDifferences(space.model(), record, {space.model().variables[0].family->parameters[0].name}, {"transitions"});
+    ExpectGradientMatchesDifferences(space.model(), record,
+                                     {space.model().variables[0].family->parameters[0].name},
+                                     {"transitions"});
   }
 }
 
 TEST(Gradient, IsExactForHigherOrdersAndDna) {
   for (int seed = 0; seed < 36; ++seed) {
     SCOPED_TRACE(seed);
-    Case given = RandomCase(seed, {.states = seed % 6 == 4 ? 4 : 2, .length = seed % 5 == 0 ? 1 : 25,
-                                   .zeros = seed >= 18, .forecast = false});
+    Case given = RandomCase(seed, {.states = seed % 6 == 4 ? 4 : 2,
+                                   .length = seed % 5 == 0 ? 1 : 25,
+                                   .zeros = seed >= 18,
+                                   .forecast = false});
     if (seed < 18) {
       given.model.stationary = true;
       given.model.initial.clear();

@@ -28,25 +28,42 @@ struct FamilyReference {
 constexpr std::array kFamilyReferences = std::to_array<FamilyReference>({
     {R"("type":"poisson","rates":[3.5])", 0, -3.5, 0.0, 0.969802616578},
     {R"("type":"poisson","rates":[3.5])", 9, -5.0269607636231577, 0.990126341944, 0.00331494426463},
-    {R"("type":"poisson","rates":[2500])", 2400, -6.8377984149824016, 0.0216739892003, 0.977253548881},
-    {R"("type":"poisson","rates":[1000000000.0])", 1000031623, -11.780589057020078, kMissing, kMissing},
-    {R"("type":"poisson","rates":[1000000000000.0])", 999998500000, -15.85944890366889, kMissing, kMissing},
-    {R"("type":"gaussian","means":[1],"sds":[2])", -0.5, -1.8933357137646181, 0.226627352377, 0.773372647623},
-    {R"("type":"gaussian","means":[1],"sds":[2])", 61, -451.61208571376462, 1.0, 4.90671392715e-198},
-    {R"("type":"studentT","means":[1],"scales":[2],"degrees":[1])", -3, -3.4473149788434459, 0.14758361765, 0.85241638235},
-    {R"("type":"studentT","means":[1],"scales":[2],"degrees":[4.5])", 40, -13.900627903692707, 0.999991960901, 8.03909887765e-6},
-    {R"("type":"studentT","means":[1],"scales":[2],"degrees":[100000000.0])", 2.5, -1.8933357182861024, 0.773372646741, 0.226627353259},
-    {R"("type":"gamma","means":[0.35],"sds":[0.5],"zeroMass":[0.1])", 0.0001, 4.1643948406591546, 0.113134647632, 0.886865352368},
-    {R"("type":"gamma","means":[3],"sds":[0.2],"zeroMass":[0.1])", 4.5, -21.091047290326081, 0.999999999973, 2.69994900064e-11},
+    {R"("type":"poisson","rates":[2500])", 2400, -6.8377984149824016, 0.0216739892003,
+     0.977253548881},
+    {R"("type":"poisson","rates":[1000000000.0])", 1000031623, -11.780589057020078, kMissing,
+     kMissing},
+    {R"("type":"poisson","rates":[1000000000000.0])", 999998500000, -15.85944890366889, kMissing,
+     kMissing},
+    {R"("type":"gaussian","means":[1],"sds":[2])", -0.5, -1.8933357137646181, 0.226627352377,
+     0.773372647623},
+    {R"("type":"gaussian","means":[1],"sds":[2])", 61, -451.61208571376462, 1.0,
+     4.90671392715e-198},
+    {R"("type":"studentT","means":[1],"scales":[2],"degrees":[1])", -3, -3.4473149788434459,
+     0.14758361765, 0.85241638235},
+    {R"("type":"studentT","means":[1],"scales":[2],"degrees":[4.5])", 40, -13.900627903692707,
+     0.999991960901, 8.03909887765e-6},
+    {R"("type":"studentT","means":[1],"scales":[2],"degrees":[100000000.0])", 2.5,
+     -1.8933357182861024, 0.773372646741, 0.226627353259},
+    {R"("type":"gamma","means":[0.35],"sds":[0.5],"zeroMass":[0.1])", 0.0001, 4.1643948406591546,
+     0.113134647632, 0.886865352368},
+    {R"("type":"gamma","means":[3],"sds":[0.2],"zeroMass":[0.1])", 4.5, -21.091047290326081,
+     0.999999999973, 2.69994900064e-11},
     {R"("type":"gamma","means":[3],"sds":[4],"zeroMass":[0.1])", 0, -2.3025850929940457, 0.0, 0.9},
-    {R"("type":"vonMises","means":[3],"concentrations":[0.6])", -2.5, -1.5007276207095867, 0.15871064613, 0.84128935387},
-    {R"("type":"vonMises","means":[0.5],"concentrations":[900])", 0.55, 1.3573542377882585, 0.933145547722, 0.0668544522782},
-    {R"("type":"vonMises","means":[1],"concentrations":[0])", 2, -1.8378770664093455, 0.818309886184, 0.181690113816},
-    {R"("type":"negativeBinomial","means":[4],"sizes":[0.3])", 0, -0.7987763481076358, 0.0, 0.550120877113},
-    {R"("type":"negativeBinomial","means":[40],"sizes":[2.5])", 130, -7.9332657496881363, 0.992722477951, 0.00691890869163},
-    {R"("type":"negativeBinomial","means":[6],"sizes":[100000000.0])", 11, -3.7929536143652875, 0.957379071461, 0.0200919669188},
+    {R"("type":"vonMises","means":[3],"concentrations":[0.6])", -2.5, -1.5007276207095867,
+     0.15871064613, 0.84128935387},
+    {R"("type":"vonMises","means":[0.5],"concentrations":[900])", 0.55, 1.3573542377882585,
+     0.933145547722, 0.0668544522782},
+    {R"("type":"vonMises","means":[1],"concentrations":[0])", 2, -1.8378770664093455,
+     0.818309886184, 0.181690113816},
+    {R"("type":"negativeBinomial","means":[4],"sizes":[0.3])", 0, -0.7987763481076358, 0.0,
+     0.550120877113},
+    {R"("type":"negativeBinomial","means":[40],"sizes":[2.5])", 130, -7.9332657496881363,
+     0.992722477951, 0.00691890869163},
+    {R"("type":"negativeBinomial","means":[6],"sizes":[100000000.0])", 11, -3.7929536143652875,
+     0.957379071461, 0.0200919669188},
     {R"("type":"binomial","probabilities":[0.9],"trials":1)", 0, -2.3025850929940459, 0.0, 0.9},
-    {R"("type":"binomial","probabilities":[0.03],"trials":400)", 31, -13.492792290566679, 0.99999787354, 7.45583319266e-7},
+    {R"("type":"binomial","probabilities":[0.03],"trials":400)", 31, -13.492792290566679,
+     0.99999787354, 7.45583319266e-7},
 });
 
 class OneLaw {
@@ -110,13 +127,15 @@ TEST(Families, DrawFromTheirOwnLaws) {
     }
     std::sort(uniform.begin(), uniform.end());
     double distance = 0;
-    for (int i = 0; i < kDraws; ++i) distance = std::max(distance, std::abs(uniform[i] - (i + 0.5) / kDraws));
+    for (int i = 0; i < kDraws; ++i)
+      distance = std::max(distance, std::abs(uniform[i] - (i + 0.5) / kDraws));
     EXPECT_LT(distance * std::sqrt(kDraws), 2) << reference.members;  // Kolmogorov's, at 0.1%
   }
 }
 
 std::string EvenModel(const std::string& members) {
-  return R"({"states":["a","b"],"initial":[0.5,0.5],"transitions":[[0.5,0.5],[0.5,0.5]],)" + members + "}";
+  return R"({"states":["a","b"],"initial":[0.5,0.5],"transitions":[[0.5,0.5],[0.5,0.5]],)" +
+         members + "}";
 }
 
 // P(the first state) at the second position, which its neighbours do not bear on.
@@ -149,31 +168,39 @@ TEST(Families, AreExactAtTheExtremes) {
       EXPECT_EQ(outlier(R"("means":[1,1],"sds":[3,3])", far), 0.5);
     }
     // The odds are e^(1e-141 x 1e141).
-    EXPECT_NEAR(outlier(R"("means":[0,1e-141],"sds":[1,1])", "1e141"), 1 / (1 + std::exp(1)), 1e-14);
+    EXPECT_NEAR(outlier(R"("means":[0,1e-141],"sds":[1,1])", "1e141"), 1 / (1 + std::exp(1)),
+                1e-14);
   }
 }
 
 TEST(Families, NameTheFieldOrThePlaceOfAFault) {
   const std::string gamma = R"("emissions":{"type":"gamma","means":[1,2],"sds":[1,1]})";
-  const std::string gaussian = R"("emissions":{"type":"gaussian","column":"y","means":[0,1],"sds":[1,1e-9]})";
+  const std::string gaussian =
+      R"("emissions":{"type":"gaussian","column":"y","means":[0,1],"sds":[1,1e-9]})";
   const std::vector<std::array<std::string, 3>> faults = {
       {R"("emissions":{"type":"multivariateGaussian","columns":["u","v"],"means":[[0,0],[1,1]],
           "covariances":[[[1,0],[0,1]],[[1,2],[2,1]]]})",
-       "[[1,2]]", R"(model.emissions.covariances[1]: the covariance of "b" is not positive definite)"},
+       "[[1,2]]",
+       R"(model.emissions.covariances[1]: the covariance of "b" is not positive definite)"},
       {gamma, "[1,-0.5]", "The value -0.5 at position 2"},
       {gamma, "[1,0]", R"(needs a "zeroMass")"},
-      {R"("emissions":{"type":"vonMises","means":[0,1],"concentrations":[1,1]})", "[90]", "radians"},
-      {R"("emissions":{"type":"binomial","probabilities":[0.1,0.5],"trials":3})", "[4]", R"("trials", 3)"},
+      {R"("emissions":{"type":"vonMises","means":[0,1],"concentrations":[1,1]})", "[90]",
+       "radians"},
+      {R"("emissions":{"type":"binomial","probabilities":[0.1,0.5],"trials":3})", "[4]",
+       R"("trials", 3)"},
       {R"("emissions":{"type":"studentT","means":[0,1],"scales":[1,1],"degrees":[3,0]})", "[4]",
        "model.emissions.degrees[1]: must be above 0"},
-      {R"("emissions":{"type":"gaussian","means":[0,1]})", "[4]", "model.emissions.sds: is missing"},
-      {R"("emissions":{"type":"gaussian","means":[0,1],"sds":[1e-9,1e-9]})", "[1e300]", "The value 1e+300 at position 1"},
+      {R"("emissions":{"type":"gaussian","means":[0,1]})", "[4]",
+       "model.emissions.sds: is missing"},
+      {R"("emissions":{"type":"gaussian","means":[0,1],"sds":[1e-9,1e-9]})", "[1e300]",
+       "The value 1e+300 at position 1"},
       {gaussian + R"(,"covariates":{"x":[[0,1],[1,0]]})", "[[1,1],[1,1],[1,null]]",
        R"(The covariate "x" at position 3)"}};
   for (const auto& [members, observations, words] : faults) {
     std::string message;
     try {
-      RunRequest(R"({"queries":[],"model":)" + EvenModel(members) + R"(,"observations":)" + observations + "}");
+      RunRequest(R"({"queries":[],"model":)" + EvenModel(members) + R"(,"observations":)" +
+                 observations + "}");
     } catch (const Error& error) {
       message = error.what();
     }
@@ -182,14 +209,17 @@ TEST(Families, NameTheFieldOrThePlaceOfAFault) {
 }
 
 TEST(Densities, AreThoseOfOneColumn) {
-  const std::string model = EvenModel(R"("emissions":[{"type":"poisson","column":"n","rates":[1,3.5]},
+  const std::string model =
+      EvenModel(R"("emissions":[{"type":"poisson","column":"n","rates":[1,3.5]},
       {"type":"multivariateGaussian","columns":["u","v"],"means":[[1,2],[0,0]],
        "covariances":[[[2,-1],[-1,3]],[[1,0],[0,1]]]},
       {"type":"gaussian","column":"y","means":[0,1],"sds":[1,1],"ar":[[0.5],[0.5]]}])");
-  const std::vector<double> counts = Field::Parse(Densities(model, 0, "[9,-1,0.5]")).Item(1).Numbers();
+  const std::vector<double> counts =
+      Field::Parse(Densities(model, 0, "[9,-1,0.5]")).Item(1).Numbers();
   EXPECT_NEAR(std::log(counts[0]), -5.0269607636231577, 1e-13);
   EXPECT_EQ(counts[1] + counts[2], 0);
-  EXPECT_NEAR(std::log(Field::Parse(Densities(model, 2, "[4]")).Item(0).Numbers()[0]), -2.1349113442053943, 1e-13);
+  EXPECT_NEAR(std::log(Field::Parse(Densities(model, 2, "[4]")).Item(0).Numbers()[0]),
+              -2.1349113442053943, 1e-13);
   EXPECT_THROW(Densities(model, 3, "[4]"), Error);
   EXPECT_THROW(Densities(model, 4, "[4]"), Error);
 }
