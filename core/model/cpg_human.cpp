@@ -49,7 +49,8 @@ Model CpgHuman2() {
     for (double& weight : weights.back()) weight /= kWeightUnits;
   }
   Model model = TrainedModel("island", {kCpgHuman2Initial.begin(), kCpgHuman2Initial.end()},
-                             std::move(transitions), std::move(weights));
+                             std::move(transitions), std::move(weights),
+                             {kCpgHuman2RuleWeights.begin(), kCpgHuman2RuleWeights.end()});
   model.made_for = kHumanDna;
   return model;
 }

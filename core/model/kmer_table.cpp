@@ -36,13 +36,18 @@ int KmerCodes::CodeOf(std::span<const std::uint8_t> bases) const {
   return Code(plain, kmer);
 }
 
-KmerTable::KmerTable(int length, const std::vector<std::vector<double>>& weights)
-    : codes_(length), states_(static_cast<int>(weights.size())) {
-  logs_.resize(codes_.count() * weights.size());
+KmerTable::KmerTable(int length, const std::vector<std::vector<double>>& weights,
+                     const std::vector<double>& rule_weights)
+    : codes_(length),
+      states_(static_cast<int>(weights.size())),
+      rule_shift_(rule_weights.empty() ? 0 : codes_.count()),
+      logs_((rule_shift_ + codes_.count()) * weights.size()) {
   for (int code = codes_.empty() - 1; code >= 0; --code) {
     for (int state = 0; state < states_; ++state) {
-      logs_[code * states_ + state] =
-          weights[state][codes_.WeightOf(code)] + Row(codes_.Shortened(code))[state];
+      const double sum = weights[state][codes_.WeightOf(code)] + Row(codes_.Shortened(code))[state];
+      logs_[code * states_ + state] = sum;
+      if (rule_shift_ > 0)
+        logs_[(rule_shift_ + code) * states_ + state] = sum + rule_weights[state];
     }
   }
 }

@@ -1,6 +1,7 @@
 // Scores of DNA by k-mers. A state has a weight for each k-mer of 1 to K bases, which the k-mer
 // shares with its reverse complement. Its log score at an offset is the sum of the weights of the
-// k-mers of plain bases that end there.
+// k-mers of plain bases that end there. It may have a rule weight too, which is added at each plain
+// base in an island of the unmasked UCSC rule.
 #pragma once
 
 #include <cstdint>
@@ -49,11 +50,15 @@ class KmerCodes {
 
 class KmerTable {
  public:
-  // `weights` is [state][weight].
-  KmerTable(int length, const std::vector<std::vector<double>>& weights);
+  // `weights` is [state][weight]. `rule_weights` is [state], or empty.
+  KmerTable(int length, const std::vector<std::vector<double>>& weights,
+            const std::vector<double>& rule_weights);
 
   [[nodiscard]] int length() const { return codes_.length(); }
   [[nodiscard]] int states() const { return states_; }
+
+  // What a code gains in an island of the rule; 0 without rule weights.
+  [[nodiscard]] int rule_shift() const { return rule_shift_; }
 
   // [code][state]. The row of the empty k-mer is 0.
   [[nodiscard]] std::span<const double> logs() const { return logs_; }
@@ -67,6 +72,7 @@ class KmerTable {
  private:
   KmerCodes codes_;
   int states_;
+  int rule_shift_;
   std::vector<double> logs_;
 };
 

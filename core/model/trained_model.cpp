@@ -17,13 +17,14 @@ Model TrainedStates() {
 std::vector<std::string> TrainedNames() { return Names(TrainedStates()); }
 
 Model TrainedModel(const std::string& group, std::vector<double> initial, Rows transitions,
-                   Rows weights) {
+                   Rows weights, const std::vector<double>& rule_weights) {
   Model model = TrainedStates();
   model.groups.insert(model.groups.begin(), {group, {model.states[0]}});
   model.initial = std::move(initial);
   model.transitions = std::move(transitions);
   model.variables = {MakeVariable("kmerScores")};
   model.variables[0]["weights"] = std::move(weights);
+  model.variables[0]["ruleWeights"] = PerState(rule_weights);
   return model;
 }
 

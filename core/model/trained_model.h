@@ -14,9 +14,9 @@ inline constexpr double kWeightUnits = 10'000;
 // The names of its states and groups, but for the labelled state's group.
 std::vector<std::string> TrainedNames();
 
-// The labelled state, which is all of `group`; the background; and two decoys. `weights` are those
-// of KmerTable. Not yet validated.
+// The labelled state, which is all of `group`; the background; and two decoys. The weights are
+// those of KmerTable. Not yet validated.
 Model TrainedModel(const std::string& group, std::vector<double> initial, Rows transitions,
-                   Rows weights);
+                   Rows weights, const std::vector<double>& rule_weights);
 
 }  // namespace sojourn

@@ -5,6 +5,7 @@
 namespace sojourn {
 
 void Bases::Append(std::span<const std::uint8_t> codes) {
+  rule_islands_.reset();
   while (!codes.empty()) {
     if (size_ % kPage == 0) {
       pages_.emplace_back();

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -37,12 +38,16 @@ class Bases {
   // Copies out.size() codes, starting at `begin`.
   void Read(Offset begin, std::span<std::uint8_t> out) const;
 
+  // Where ucsc_rule.h keeps the islands of these bases, once found. Append empties it.
+  [[nodiscard]] std::optional<std::vector<Interval>>& rule_islands() const { return rule_islands_; }
+
  private:
   static constexpr int kPageBits = 20;
   static constexpr Offset kPage = Offset{1} << kPageBits;
 
   std::vector<std::vector<std::uint8_t>> pages_;
   Offset size_ = 0;
+  mutable std::optional<std::vector<Interval>> rule_islands_;
 };
 
 }  // namespace sojourn

@@ -28,4 +28,7 @@ struct UcscIsland {
 // In order of offset, in linear time. `masked` is in order and does not overlap.
 std::vector<UcscIsland> FindUcscIslands(const Bases& bases, std::span<const Interval> masked);
 
+// Those islands of the unmasked bases that meet `span`. The first call finds them all.
+std::span<const Interval> RuleIslandsMeeting(const Bases& bases, Interval span);
+
 }  // namespace sojourn

@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "sequence/ucsc_rule.h"
 
 namespace sojourn {
 namespace {
@@ -42,6 +43,9 @@ std::vector<Tile> DealTiles(std::vector<Tile> tiles, Offset bases) {
       dealt.push_back({{tile.bases.begin() + part.begin, tile.bases.begin() + part.end},
                        IntervalsWithin(tile.intervals, part),
                        done / size % kHeldOutEvery == kHeldOutEvery - 1});
+      for (const UcscIsland& island : FindUcscIslands(dealt.back().ToRecord().bases, {})) {
+        dealt.back().rule_islands.push_back(island.span);
+      }
       done += part.size();
     }
   }

@@ -20,6 +20,7 @@ struct Tile {
   std::vector<std::uint8_t> bases;
   std::vector<Interval> intervals;  // in order, and apart
   bool held_out = false;
+  std::vector<Interval> rule_islands = {};  // of the unmasked UCSC rule
 
   [[nodiscard]] Offset size() const { return static_cast<Offset>(bases.size()); }
   [[nodiscard]] Record ToRecord() const;

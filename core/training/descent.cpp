@@ -17,19 +17,34 @@ constexpr Offset kLeastWindow = 3000;
 constexpr Offset kMostWindow = 24'000;
 constexpr Offset kBasesAStep = 72'000;
 
-// A normal prior on each weight, as its precision: k-mers of three or more bases need a firm one.
+// A normal prior on each weight, as its precision. K-mers of three or more bases need a firm one;
+// less so in the decoys, which stand for families of repeats with their own spelling.
 constexpr int kLongestFreeKmer = 2;
 constexpr float kFreeRidge = 1;
-constexpr float kFirmRidge = 700;
+constexpr float kFirmRidge = 2000;
+constexpr float kDecoyRidge = 700;
 
 // The largest steps.
-constexpr float kFreeStep = 0.005F;
-constexpr float kFirmStep = 0.0015F;
+constexpr float kFreeStep = 0.002F;
+constexpr float kFirmStep = 0.0005F;
+constexpr float kRuleStep = 0.002F;
 constexpr float kBiasStep = 0.0005F;
 constexpr float kRateStep = 0.025F;
 
-// Of the loss of a window with an interval. Without it a model calls too few of them.
-constexpr float kLabelledWeight = 1.3F;
+// What it costs to label an interval of the least length wrongly.
+constexpr float kWrongIntervalCost = 10;
+
+// A window with fewer labelled bases than so many least lengths counts for more, up to a limit.
+// Without that a model calls too few short intervals.
+constexpr float kFullLengths = 4;
+constexpr float kMostEmphasis = 2.5F;
+
+float Emphasis(const TrainingWindow& window, Offset min_length) {
+  if (window.intervals.empty()) return 1;
+  const float lengths =
+      static_cast<float>(BasesIn(window.intervals)) / static_cast<float>(min_length);
+  return std::clamp(kFullLengths / lengths, 1.0F, kMostEmphasis);
+}
 
 // The length of the interval below which a share of them lie.
 Offset QuantileOfLengths(const std::vector<const Tile*>& tiles, double share) {
@@ -43,7 +58,7 @@ Offset QuantileOfLengths(const std::vector<const Tile*>& tiles, double share) {
 
 // Most windows are plainly background, and add little to the gradient: they are drawn rarely, and
 // then count for more.
-double DrawingWeight(const Window& window, double wrong_bases) {
+double DrawingWeight(const TrainingWindow& window, double wrong_bases) {
   return std::min(1.0, (window.intervals.empty() ? 0.02 : 0.3) + wrong_bases / 30);
 }
 
@@ -52,12 +67,17 @@ class Adam {
  public:
   Adam(const KmerCodes& kmers, Parameters& parameters)
       : parameters_(&parameters), moments_(parameters.values().size()) {
+    ByState firm = kAllStates * kDecoyRidge;
+    firm[kLabelledState] = firm[kBackgroundState] = kFirmRidge;
     for (int i = 0; i < static_cast<int>(moments_.size()); ++i) {
-      const bool is_free = i < kmers.FirstWeight(kLongestFreeKmer + 1);
-      if (i < parameters.bias_index()) {
-        moments_[i] = {is_free ? kFreeStep : kFirmStep, is_free ? kFreeRidge : kFirmRidge};
+      if (i < kmers.FirstWeight(kLongestFreeKmer + 1)) {
+        moments_[i] = {kFreeStep, kAllStates * kFreeRidge};
+      } else if (i < parameters.rule_index()) {
+        moments_[i] = {kFirmStep, firm};
+      } else if (i == parameters.rule_index()) {
+        moments_[i] = {kRuleStep, kAllStates * kFreeRidge};
       } else {
-        moments_[i] = {i == parameters.bias_index() ? kBiasStep : kRateStep, 0};
+        moments_[i] = {i == parameters.bias_index() ? kBiasStep : kRateStep};
       }
     }
   }
@@ -86,7 +106,7 @@ class Adam {
  private:
   struct Moments {
     float step = 0;
-    float ridge = 0;
+    ByState ridge = {};
     ByState mean = {};
     ByState square = {};
   };
@@ -115,18 +135,18 @@ Model FitScores(const std::vector<const Tile*>& tiles, Offset min_length,
   constexpr double kSurveyShare = 0.1;  // of the time
   const KmerCodes kmers(kTrainedKmer);
   const Offset size = std::clamp(4 * QuantileOfLengths(tiles, 0.5), kLeastWindow, kMostWindow);
-  const std::vector<Window> windows = CutWindows(tiles, size);
+  const std::vector<TrainingWindow> windows = CutWindows(tiles, size);
   Random random(options.seed);
   Parameters parameters(kmers, windows, random);
   Adam adam(kmers, parameters);
-  WindowLoss loss(kmers, min_length);
+  WindowLoss loss(kmers, std::min(1.0F, kWrongIntervalCost / static_cast<float>(min_length)));
 
   Potentials potentials = parameters.ToPotentials();
-  const Uses none = {std::vector<ByState>(kmers.count())};
+  const Uses none = {std::vector<ByState>(potentials.scores.size())};
   Uses uses = none;
   std::vector<double> weights;
   weights.reserve(windows.size());
-  for (const Window& window : windows) {
+  for (const TrainingWindow& window : windows) {
     progress(kSurveyShare * static_cast<double>(weights.size()) /
              static_cast<double>(windows.size()));
     weights.push_back(DrawingWeight(window, loss.WrongBases(window, potentials, uses)));
@@ -140,9 +160,9 @@ Model FitScores(const std::vector<const Tile*>& tiles, Offset min_length,
     for (int draw = 0; draw < draws; ++draw) {
       const double point = (draw + random.Uniform()) * stratum;
       const auto i = std::lower_bound(ends.begin() + 1, ends.end() - 1, point) - ends.begin() - 1;
-      const Window& window = windows[i];
-      const float weight = static_cast<float>(stratum / (ends[i + 1] - ends[i])) *
-                           (window.intervals.empty() ? 1 : kLabelledWeight);
+      const TrainingWindow& window = windows[i];
+      const float weight =
+          static_cast<float>(stratum / (ends[i + 1] - ends[i])) * Emphasis(window, min_length);
       weights[i] = DrawingWeight(window, loss.AddGradient(window, potentials, weight, uses));
     }
     adam.Step(parameters.Gradient(std::exchange(uses, none)), PaceAt(step, options.steps));

@@ -28,7 +28,7 @@ inline float SumOfStates(ByState values) {
 struct Potentials {
   ByState initial = {};
   ByMove transitions = {};
-  std::vector<ByState> scores;  // [code of a k-mer]
+  std::vector<ByState> scores;  // [code, as TrainingWindow::ReadCodes gives it]
 };
 
 // Derivatives of the logarithm of the sum over all paths.

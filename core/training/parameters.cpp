@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <span>
 #include <utility>
 
 #include "model/trained_model.h"
@@ -18,6 +19,7 @@ constexpr float kMostLeaving = 0.1F;  // for one other state
 // The start. A decoy is a fainter copy of the labelled state, with noise to tell the decoys apart.
 constexpr ByState kFirstScale = {0.5F, 0, 0.425F, 0.35F};
 constexpr float kFirstBias = 0.6F;  // of the mean log odds of labelled DNA
+constexpr double kFirstRuleScale = 0.1;
 constexpr double kFirstNoise = 0.05;
 constexpr int kNoisyLength = 3;
 
@@ -30,34 +32,50 @@ double ToShares(std::vector<double>& counts) {
 
 ByState AgainstBackground(ByState values) { return values - values[kBackgroundState]; }
 
+ByState Exponentials(ByState values) {
+  for (int state = 0; state < kTrainedStates; ++state) values[state] = std::exp(values[state]);
+  return values;
+}
+
 double RoundedTo(double value, double units) { return std::round(value * units) / units + 0.0; }
 
 }  // namespace
 
-Parameters::Parameters(const KmerCodes& kmers, const std::vector<Window>& windows, Random& random)
+Parameters::Parameters(const KmerCodes& kmers, const std::vector<TrainingWindow>& windows,
+                       Random& random)
     : kmers_(&kmers), inside_(kmers.count()), values_(RatesIndex(kTrainedStates)) {
   std::vector<double> outside(kmers.count());
+  double outside_in_rule = 0;
   std::vector<std::uint16_t> codes;
-  for (const Window& window : windows) {
+  for (const TrainingWindow& window : windows) {
     window.ReadCodes(kmers, codes);
-    for (const int code : codes) ++outside[code];
-    for (const Interval& interval : window.intervals) {
-      for (Offset at = interval.begin; at < interval.end; ++at) {
-        ++inside_[codes[at]];
-        --outside[codes[at]];
+    const auto tally = [&](Offset begin, Offset end, std::vector<double>& counts, double& in_rule) {
+      for (const int code : std::span(codes).subspan(begin, end - begin)) {
+        const bool is_in_rule = code >= kmers.count();
+        ++counts[code - (is_in_rule ? kmers.count() : 0)];
+        in_rule += is_in_rule && code != kmers.count() + kmers.empty();
       }
+    };
+    Offset done = 0;
+    for (const Interval& interval : window.intervals) {
+      tally(std::exchange(done, interval.end), interval.begin, outside, outside_in_rule);
+      tally(interval.begin, interval.end, inside_, in_rule_);
     }
+    tally(done, window.span.size(), outside, outside_in_rule);
   }
   for (std::vector<double>* counts : {&inside_, &outside}) {
     counts->back() = 0;
     std::for_each_n(counts->begin(), 1 << 2 * kmers.length(), [](double& count) { count += 0.1; });
   }
   const double labelled = ToShares(inside_);
-  const auto share = static_cast<float>(labelled / (labelled + ToShares(outside)));
+  const double unlabelled = ToShares(outside);
+  const auto share = static_cast<float>(labelled / (labelled + unlabelled));
+  in_rule_ /= labelled;
   stationary_ = kAllStates * std::min(share, (1 - share) / kTrainedStates);
   stationary_[kLabelledState] = share;
   stationary_[kBackgroundState] += 1 - SumOfStates(stationary_);
   StartWeights(outside, random);
+  StartRuleWeights(outside_in_rule / unlabelled);
   std::fill(values_.begin() + RatesIndex(0), values_.end(), kAllStates * kFirstLogRate);
   BoundRates();
 }
@@ -92,9 +110,25 @@ void Parameters::StartWeights(const std::vector<double>& outside, Random& random
   }
 }
 
+// `outside` is the share of the unlabelled bases that lie in the rule's islands.
+void Parameters::StartRuleWeights(double outside) {
+  const auto log_ratio = [](double a, double b) {
+    constexpr double kLeastShare = 0.002;
+    return kFirstRuleScale * std::log((a + kLeastShare) / (b + kLeastShare));
+  };
+  const double within = log_ratio(in_rule_, outside);
+  const double without = log_ratio(1 - in_rule_, 1 - outside);
+  ByState states = kAllStates;
+  states[kBackgroundState] = 0;
+  values_[rule_index()] = states * static_cast<float>(within - without);
+  values_[bias_index()] +=
+      states * static_cast<float>(in_rule_ * within + (1 - in_rule_) * without);
+}
+
 std::vector<ByState> Parameters::SumWeights(ByState& constant) const {
   std::vector<ByState> sums(kmers_->count());
-  constant = AgainstBackground(values_[bias_index()]);
+  constant = AgainstBackground(values_[bias_index()] -
+                               values_[rule_index()] * static_cast<float>(in_rule_));
   for (int code = kmers_->empty() - 1; code >= 0; --code) {
     sums[code] = sums[kmers_->Shortened(code)] + AgainstBackground(values_[kmers_->WeightOf(code)]);
     constant -= sums[code] * static_cast<float>(inside_[code]);
@@ -118,12 +152,14 @@ ByMove Parameters::Transitions() const {
 Potentials Parameters::ToPotentials() const {
   ByState constant;
   std::vector<ByState> scores = SumWeights(constant);
-  for (ByState& score : scores) {
-    for (int state = 0; state < kTrainedStates; ++state) {
-      score[state] = std::exp(score[state] + constant[state]);
-    }
+  const ByState rule = Exponentials(AgainstBackground(values_[rule_index()]));
+  const int count = kmers_->count();
+  scores.resize(std::size_t{2} * count);
+  for (int code = 0; code < count; ++code) {
+    scores[code] = Exponentials(scores[code] + constant);
+    scores[count + code] = scores[code] * rule;
   }
-  scores[kmers_->empty()] = kAllStates;
+  scores[kmers_->empty()] = scores.back() = kAllStates;
   return {stationary_, Transitions(), std::move(scores)};
 }
 
@@ -131,7 +167,13 @@ std::vector<ByState> Parameters::Gradient(Uses by_potentials) const {
   std::vector<ByState> gradient(values_.size());
   std::vector<ByState>& by_sum = by_potentials.scores;
   ByState& by_bias = gradient[bias_index()];
-  for (int code = 0; code < kmers_->empty(); ++code) by_bias += by_sum[code];
+  ByState& by_rule = gradient[rule_index()];
+  for (int code = 0; code < kmers_->empty(); ++code) {
+    by_rule += by_sum[kmers_->count() + code];
+    by_sum[code] += by_sum[kmers_->count() + code];
+    by_bias += by_sum[code];
+  }
+  by_rule -= by_bias * static_cast<float>(in_rule_);
   for (int code = 0; code < kmers_->empty(); ++code) {
     by_sum[code] -= by_bias * static_cast<float>(inside_[code]);
     gradient[kmers_->WeightOf(code)] += by_sum[code];
@@ -177,16 +219,19 @@ Model Parameters::ToModel(const std::string& group) const {
   const ByMove rows = Transitions();
   Rows transitions;
   Rows weights(kTrainedStates);
+  std::vector<double> rule_weights;
   for (int state = 0; state < kTrainedStates; ++state) {
     transitions.push_back(law(rows[state], state));
-    for (int i = 0; i < bias_index(); ++i) {
+    rule_weights.push_back(
+        RoundedTo(AgainstBackground(values_[rule_index()])[state], kWeightUnits));
+    for (int i = 0; i < rule_index(); ++i) {
       const float own = AgainstBackground(values_[i])[state];
       const float shared = i < kmers_->FirstWeight(2) ? constant[state] : 0;
       weights[state].push_back(RoundedTo(own + shared, kWeightUnits));
     }
   }
   return TrainedModel(group, law(stationary_, kBackgroundState), std::move(transitions),
-                      std::move(weights));
+                      std::move(weights), rule_weights);
 }
 
 }  // namespace sojourn

@@ -6,31 +6,15 @@
 namespace sojourn {
 namespace {
 
-constexpr Offset kClearance = 400;   // between a cut and an interval
-constexpr Offset kMostStretch = 4;   // of a window, in search of such a cut
-constexpr float kWrongBase = 0.74F;  // exp(-cost)
-constexpr float kFootOfPeak = 0.003F;
+constexpr Offset kClearance = 400;  // between a cut and an interval
+constexpr Offset kMostStretch = 4;  // of a window, in search of such a cut
 
 constexpr ByState kInside = {1, 0, 0, 0};
 constexpr ByState kOutside = {0, 1, 1, 1};
 
-// The `size` offsets of `span`, or all if it has fewer, whose values have the largest sum.
-Interval HeaviestPart(std::span<const float> values, Interval span, Offset size) {
-  Offset best_end = span.begin;
-  double best = 0;
-  double sum = 0;
-  for (Offset at = span.begin; at < span.end; ++at) {
-    sum += values[at] - (at - size < span.begin ? 0 : values[at - size]);
-    if (sum <= best) continue;
-    best = sum;
-    best_end = at + 1;
-  }
-  return {std::max(span.begin, best_end - size), best_end};
-}
-
 }  // namespace
 
-void Window::ReadCodes(const KmerCodes& kmers, std::vector<std::uint16_t>& codes) const {
+void TrainingWindow::ReadCodes(const KmerCodes& kmers, std::vector<std::uint16_t>& codes) const {
   codes.resize(span.size());
   unsigned kmer = 0;
   int plain = 0;
@@ -40,10 +24,13 @@ void Window::ReadCodes(const KmerCodes& kmers, std::vector<std::uint16_t>& codes
     plain = base < kPlainBases ? std::min(plain + 1, kmers.length()) : 0;
     if (at >= span.begin) codes[at - span.begin] = kmers.Code(plain, kmer);
   }
+  for (const Interval& island : IntervalsWithin(tile->rule_islands, span)) {
+    for (Offset at = island.begin; at < island.end; ++at) codes[at] += kmers.count();
+  }
 }
 
-std::vector<Window> CutWindows(const std::vector<const Tile*>& tiles, Offset size) {
-  std::vector<Window> windows;
+std::vector<TrainingWindow> CutWindows(const std::vector<const Tile*>& tiles, Offset size) {
+  std::vector<TrainingWindow> windows;
   for (const Tile* tile : tiles) {
     for (Interval span; span.begin < tile->size(); span.begin = span.end) {
       span.end = span.begin + size;
@@ -62,21 +49,24 @@ std::vector<Window> CutWindows(const std::vector<const Tile*>& tiles, Offset siz
   return windows;
 }
 
-double WindowLoss::AddGradient(const Window& window, const Potentials& potentials, float weight,
-                               Uses& gradient) {
+double WindowLoss::AddGradient(const TrainingWindow& window, const Potentials& potentials,
+                               float weight, Uses& gradient) {
   const double wrong = WeighAllPaths(window, potentials, weight, gradient);
-  ChargeWrongBases();
+  const float charge = std::exp(-cost_);
+  const std::array<ByState, 2> charges = {kOutside + kInside * charge, kInside + kOutside * charge};
+  for (std::size_t at = 0; at < labels_.size(); ++at) factors_[at] *= charges[labels_[at]];
   expectation_.Add(potentials, codes_, factors_, -weight, gradient);
   return wrong;
 }
 
-double WindowLoss::WrongBases(const Window& window, const Potentials& potentials, Uses& scratch) {
+double WindowLoss::WrongBases(const TrainingWindow& window, const Potentials& potentials,
+                              Uses& scratch) {
   return WeighAllPaths(window, potentials, 0, scratch);
 }
 
 // Where the window was cut from its tile, the label stands for the bases beyond.
-double WindowLoss::WeighAllPaths(const Window& window, const Potentials& potentials, float weight,
-                                 Uses& uses) {
+double WindowLoss::WeighAllPaths(const TrainingWindow& window, const Potentials& potentials,
+                                 float weight, Uses& uses) {
   window.ReadCodes(*kmers_, codes_);
   labels_.assign(codes_.size(), 0);
   for (const Interval& interval : window.intervals) {
@@ -87,33 +77,13 @@ double WindowLoss::WeighAllPaths(const Window& window, const Potentials& potenti
   if (window.span.end < window.tile->size()) {
     factors_.back() = labels_.back() != 0 ? kInside : kOutside;
   }
-  probabilities_ = expectation_.Add(potentials, codes_, factors_, weight, uses);
+  const std::span<const float> probabilities =
+      expectation_.Add(potentials, codes_, factors_, weight, uses);
   double wrong = 0;
   for (std::size_t at = 0; at < labels_.size(); ++at) {
-    wrong += std::abs(probabilities_[at] - static_cast<float>(labels_[at]));
+    wrong += std::abs(probabilities[at] - static_cast<float>(labels_[at]));
   }
   return wrong;
-}
-
-void WindowLoss::ChargeWrongBases() {
-  const auto size = static_cast<Offset>(labels_.size());
-  const std::array<ByState, 2> charges = {kOutside + kInside * kWrongBase,
-                                          kInside + kOutside * kWrongBase};
-  const auto charge = [&](Offset begin, Offset end) {
-    for (Offset at = begin; at < end; ++at) factors_[at] *= charges[labels_[at]];
-  };
-  Offset charged = 0;
-  for (Interval peak; peak.begin < size; peak.begin = peak.end + 1) {
-    bool meets_interval = false;
-    for (peak.end = peak.begin; peak.end < size && probabilities_[peak.end] >= kFootOfPeak;) {
-      meets_interval |= labels_[peak.end++] != 0;
-    }
-    if (peak.size() == 0 || meets_interval) continue;
-    const Interval free = HeaviestPart(probabilities_, peak, min_length_ - 1);
-    charge(charged, free.begin);
-    charged = free.end;
-  }
-  charge(charged, size);
 }
 
 }  // namespace sojourn

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <vector>
 
 #include "model/kmer_table.h"
@@ -11,48 +10,44 @@
 
 namespace sojourn {
 
-struct Window {
+struct TrainingWindow {
   const Tile* tile;
   Interval span;
   std::vector<Interval> intervals;  // counted from its start
 
-  // Of the k-mer that ends at each offset.
+  // Of the k-mer that ends at each offset, plus kmers.count() in an island of the rule.
   void ReadCodes(const KmerCodes& kmers, std::vector<std::uint16_t>& codes) const;
 };
 
 // Windows of at least `size`, cut where no interval is near. Those with no plain base are left out.
-std::vector<Window> CutWindows(const std::vector<const Tile*>& tiles, Offset size);
+std::vector<TrainingWindow> CutWindows(const std::vector<const Tile*>& tiles, Offset size);
 
 // The loss of a window is -log E[exp(-cost x wrong bases)], over the paths given its bases: nearly
-// -log P(labels | bases), but with some room at the ends of an interval.
-//
-// A run shorter than `min_length` is never called, so it is not wrong: each peak of the labelled
-// state's probability that meets no interval has that many bases free of cost.
+// -log P(labels | bases), but with some room at the ends of an interval, and a bound on what a
+// mistake of the track can cost.
 class WindowLoss {
  public:
-  WindowLoss(const KmerCodes& kmers, Offset min_length) : kmers_(&kmers), min_length_(min_length) {}
+  WindowLoss(const KmerCodes& kmers, float cost) : kmers_(&kmers), cost_(cost) {}
 
   // Adds `weight` times the derivatives of the loss. Returns the expected number of wrong bases.
-  double AddGradient(const Window& window, const Potentials& potentials, float weight,
+  double AddGradient(const TrainingWindow& window, const Potentials& potentials, float weight,
                      Uses& gradient);
 
   // That number alone, in half the time. `scratch` is left as it was.
-  double WrongBases(const Window& window, const Potentials& potentials, Uses& scratch);
+  double WrongBases(const TrainingWindow& window, const Potentials& potentials, Uses& scratch);
 
  private:
-  double WeighAllPaths(const Window& window, const Potentials& potentials, float weight,
+  double WeighAllPaths(const TrainingWindow& window, const Potentials& potentials, float weight,
                        Uses& uses);
-  void ChargeWrongBases();
 
   const KmerCodes* kmers_;
-  Offset min_length_;
+  float cost_;
   Expectation expectation_;
 
   // [offset in the window]
   std::vector<std::uint16_t> codes_;
   std::vector<std::uint8_t> labels_;
   std::vector<ByState> factors_;
-  std::span<const float> probabilities_;
 };
 
 }  // namespace sojourn

@@ -6,6 +6,7 @@
 #include <cstring>
 #include <numbers>
 
+#include "inference/trellis/kmer_rows.h"
 #include "inference/trellis/scaled.h"
 #include "model/kmer_table.h"
 
@@ -61,6 +62,7 @@ void DensePiece::ReadScores(const Trellis& trellis, const Piece& piece) {
     record.bases.Read(piece.span.begin - 1, bases);
   } else if (tables->kmer_length > 0) {
     ReadKmerRows(record.bases, piece.span.begin, *this);
+    ShiftRuleRows(*emitter.kmer_table(), record.bases, piece.span, rows);
   } else if (emitter.is_categorical()) {
     rows.resize(size);
     for (int i = 0; i < size; ++i) rows[i] = emitter.CodeAt(record, piece.span.begin + i) * width;

@@ -8,6 +8,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "inference/trellis/kmer_rows.h"
 #include "model/emissions/family.h"
 
 namespace sojourn {
@@ -209,16 +210,11 @@ double Emitter::VariableLogs(const Record& record, Interval span, std::span<doub
 
 // A family that reads DNA sees the codes of the bases as its one column.
 double Emitter::BaseLogs(const Record& record, Interval span, std::span<double> out) const {
-  std::fill_n(out.begin(), span.size() * context_count(), 0);
-  const Offset first = std::max<Offset>(span.begin - lags_, 0);
-  std::vector<double> codes;
   double shared = 0;
-  for (Offset at = first; at < std::min(span.end, record.bases.size()); ++at) {
-    codes.push_back(record.bases[at]);
-    if (at < span.begin) continue;
-    const std::span<double> logs =
-        out.subspan((at - span.begin) * context_count(), context_count());
-    shared += density(0).Logs({&codes.back(), parts_[0].places.data(), 1, at - first}, logs);
+  for (Offset at = span.begin; at < span.end; ++at) {
+    const std::span<const double> row = KmerLogsAt(*kmer_table(), record.bases, at);
+    const std::span<double> logs = out.subspan((at - span.begin) * row.size(), row.size());
+    std::copy(row.begin(), row.end(), logs.begin());
     shared += SubtractLargest(logs);
   }
   return shared;

@@ -1,8 +1,6 @@
 // Scores of DNA by k-mers, as KmerTable defines them. They weigh the states given the bases, and
 // are no law of the bases.
 
-#include <algorithm>
-#include <array>
 #include <cmath>
 #include <stdexcept>
 
@@ -28,21 +26,14 @@ int KmerLength(std::size_t weights) {
 class KmerScores : public Density {
  public:
   explicit KmerScores(const Variable& variable)
-      : table_(KmerLength(variable["weights"][0].size()), variable["weights"]) {}
+      : table_(KmerLength(variable["weights"][0].size()), variable["weights"],
+               Numbers(variable["ruleWeights"])) {}
 
   [[nodiscard]] int lags() const override { return table_.length() - 1; }
   [[nodiscard]] const KmerTable* kmer_table() const override { return &table_; }
 
-  double Logs(const Cells& cells, std::span<double> out) const override {
-    std::array<std::uint8_t, kLongestKmer> bases = {};
-    const auto count = static_cast<int>(std::min<std::int64_t>(lags(), cells.before) + 1);
-    for (int i = 0; i < count; ++i) bases[i] = static_cast<int>(cells.Lagged(count - 1 - i));
-    const std::span<const double> row = table_.Row(table_.CodeOf(std::span(bases).first(count)));
-    std::copy(row.begin(), row.end(), out.begin());
-    return 0;
-  }
-
-  // RequireLawOfData stands before every use of these.
+  // The emitter reads the table, and RequireLawOfData stands before every other use.
+  double Logs(const Cells& /*cells*/, std::span<double> /*out*/) const override { NoLaw(); }
   [[nodiscard]] TailAreas Cumulative(const Cells& /*cells*/, int /*state*/,
                                      int /*column*/) const override {
     NoLaw();
@@ -66,13 +57,17 @@ void ValidateKmerScores(const Variable& variable, const std::string& field) {
         "must have 2, 12, 44, 180, 692 or 2,772 weights, for k-mers of up to 1 to 6 bases, not " +
             FormatCount(static_cast<double>(weights[0].size())) + ".");
   }
-  for (std::size_t state = 0; state < weights.size(); ++state) {
-    for (std::size_t i = 0; i < weights[state].size(); ++i) {
-      if (std::abs(weights[state][i]) <= kLargestKmerWeight) continue;
-      Refuse(field + ".weights[" + std::to_string(state) + "][" + std::to_string(i) + "]",
-             "must be from -8 to 8, not " + FormatNumber(weights[state][i]) + ".");
+  const auto check = [&](const std::vector<double>& row, const std::string& name) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      if (std::abs(row[i]) <= kLargestKmerWeight) continue;
+      Refuse(field + name + "[" + std::to_string(i) + "]",
+             "must be from -8 to 8, not " + FormatNumber(row[i]) + ".");
     }
+  };
+  for (std::size_t state = 0; state < weights.size(); ++state) {
+    check(weights[state], ".weights[" + std::to_string(state) + "]");
   }
+  check(Numbers(variable["ruleWeights"]), ".ruleWeights");
 }
 
 }  // namespace
@@ -80,7 +75,8 @@ void ValidateKmerScores(const Variable& variable, const std::string& field) {
 Family KmerScoresFamily() {
   return {.name = "kmerScores",
           .observes = Observable::kBases,
-          .parameters = {{"weights", Domain::kReal, Extent::kAny}},
+          .parameters = {{"weights", Domain::kReal, Extent::kAny},
+                         {"ruleWeights", Domain::kReal, Extent::kOne, true}},
           .settings = {},
           .prepare = Prepare<KmerScores>,
           .validate = ValidateKmerScores,

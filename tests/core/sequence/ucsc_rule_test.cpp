@@ -94,5 +94,17 @@ TEST(UcscRule, FindsIslandsInTheShadowOfAHigherPeak) {
   EXPECT_EQ(IslandsOfText(text).size(), 31);
 }
 
+TEST(UcscRule, CountsACpgAcrossPagesAndSeesAppendedBases) {
+  constexpr Offset kPage = 1 << 20;
+  Bases bases;
+  bases.Append(std::vector<std::uint8_t>(kPage - 1, 0));
+  EXPECT_TRUE(RuleIslandsMeeting(bases, {0, kPage + 1}).empty());
+  for (int i = 0; i < 100; ++i) bases.Append(std::vector{kBaseC, kBaseG});
+  EXPECT_TRUE(RuleIslandsMeeting(bases, {0, kPage - 1}).empty());
+  const std::span<const Interval> islands = RuleIslandsMeeting(bases, {0, kPage});
+  ASSERT_EQ(islands.size(), 1);
+  EXPECT_EQ(islands[0], (Interval{kPage - 1, kPage + 199}));
+}
+
 }  // namespace
 }  // namespace sojourn
