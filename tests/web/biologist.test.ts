@@ -196,7 +196,7 @@ test("a click on an island goes there, and zooming ends at single bases", async 
   expect(dragged[0] > 9000 && dragged[1] < 16_000).toBe(true);
 });
 
-test("several files give a total, each record, and a region", async () => {
+test("several files give a total, each record and a region, and their names stay text", async () => {
   const page = await browser.open(PAPER);
   const result = await resultAfter(page, () =>
     drop(page.locator("h1"), data("AL133339.fa"), data("AL117335.fa")),
@@ -209,6 +209,13 @@ test("several files give a total, each record, and a region", async () => {
   await button(page, "Paste and more").click();
   const part = await resultAfter(page, () => enter(field(page, "Region"), "AL117335:1,001-3,000"));
   expect(part.records).toMatchObject([{ start: 1001, length: 2000 }]);
+
+  const bases = fasta("AL117335.fa").replace(/^>.*/, "");
+  const file = write("<i>.fa", `><b>bold&co${bases}>=1+1${bases}`);
+  await resultAfter(page, () => drop(page.locator("h1"), file));
+  await page.locator(".setup").getByText("<i>.fa").waitFor();
+  await button(page, "<b>bold&co").waitFor();
+  expect((await saved(button(page, "Save regions as CSV"))).text).toContain("'=1+1");
 });
 
 test("a refusal says what and where, keeps the result, and the next job runs", async () => {
@@ -232,16 +239,6 @@ test("a refusal says what and where, keeps the result, and the next job runs", a
   const pasted = await resultAfter(page, () => paste(page.locator("body"), fasta("AL133339.fa")));
   expect(pasted.records[0].length).toBe(18_058);
   expect(await page.getByRole("alert").count()).toBe(0);
-});
-
-test("names stay text in the page and in its downloads", async () => {
-  const page = await browser.open(PAPER);
-  const bases = fasta("AL117335.fa").replace(/^>.*/, "");
-  const file = write("<i>.fa", `><b>bold&co${bases}>=1+1${bases}`);
-  await resultAfter(page, () => drop(page.locator("h1"), file));
-  await page.locator(".setup").getByText("<i>.fa").waitFor();
-  await button(page, "<b>bold&co").waitFor();
-  expect((await saved(button(page, "Save regions as CSV"))).text).toContain("'=1+1");
 });
 
 test("Cancel stops a long job, and the next one works", async () => {

@@ -32,6 +32,7 @@ test("three choices lead to moveHMM's fit of the elk, and to the checks of it", 
   const result = await fitPlan(page);
   expect(result.records).toHaveLength(4);
   expect(result.fit.logLikelihood).toBeGreaterThan(-1887.456);
+  await page.getByText("Most likely 60 runs; 52 to 69 with 95% probability.").waitFor();
   await page.getByRole("row", { name: /^step: mean 0\.35\d ± 0\.0\d\d 3\.3\d* ±/ }).waitFor();
   await button(page, "Densities").click();
   await page.getByRole("img", { name: /^Density, by angle: Data; low; high/ }).waitFor();

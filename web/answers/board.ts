@@ -9,6 +9,7 @@ import { firstQuery, KINDS, type Kind } from "../state/questions.ts";
 import { type Question, toQuestion, withinHorizon } from "../state/settings.ts";
 import { button, entriesOf, toggle } from "../widgets/controls.ts";
 import { define, Part } from "../widgets/part.ts";
+import { bringIntoSight } from "../widgets/sight.ts";
 import { type Card, comesFirst } from "./card.ts";
 import { hasCurves } from "./curves.ts";
 import { commonWarnings, doubt } from "./doubts.ts";
@@ -46,7 +47,7 @@ export class Board extends Part {
     card.editing = true;
     await card.updateComplete;
     card.querySelector<HTMLElement>(".form :is(select, input)")?.focus({ preventScroll: true });
-    card.scrollIntoView({ block: "nearest" });
+    bringIntoSight(card, true);
   }
 
   /** Those of the settings, unless they are for other data or another model, yet to be answered. */

@@ -2,14 +2,12 @@
 
 import { html, nothing, type ReactiveControllerHost, type TemplateResult } from "lit";
 import type { Annotation, OverlapResult, RecordResult, Span } from "../../wasm/api/index.ts";
-import { Overlaps } from "../../wasm/report/annotation.ts";
 import { counted, formatNumber, formatPercent } from "../../wasm/report/numbers.ts";
 import { analysedSpan, placeOf, spanText } from "../../wasm/report/places.ts";
-import { featureLane, type Landmark } from "../plots/features.ts";
+import { featureLane } from "../plots/features.ts";
 import type { PositionAxis, Table } from "../plots/figure.ts";
 import { shortened } from "../plots/format.ts";
 import type { Lane } from "../plots/lanes.ts";
-import type { AnnotationFile } from "../state/data.ts";
 import { Lookup, type Need } from "../state/lookup.ts";
 import { leastLength, type Outcome, plainRequest } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
@@ -17,25 +15,22 @@ import { wordsFor } from "../state/vocabulary.ts";
 import { button, fault } from "../widgets/controls.ts";
 import { downloadStem, downloadTable } from "../widgets/download.ts";
 import "../widgets/table.ts";
-import { turns } from "../widgets/turns.ts";
 import { wasStopped } from "../worker/engine.ts";
-import { plainMessage } from "../worker/messages.ts";
+import { type Landmarks, landmarksOn } from "../worker/landmarks.ts";
+import { plainMessage, toProblem } from "../worker/messages.ts";
 import { positionAxis } from "./wording.ts";
 
-/** The record's own features, and those of the annotation that reach into it, cut to it. */
-function landmarksOn(record: RecordResult | undefined, overlaps: Overlaps | undefined): Landmark[] {
-  if (!record) return [];
-  const given = overlaps?.matches(record).map(({ index, span: [start, end] }) => ({
-    ...(overlaps.intervals[index] as Annotation),
-    start,
-    end,
-  }));
-  return [...(record.features ?? []), ...(given ?? [])].sort((a, b) => a.start - b.start);
+function chanceTitle(outcome: Outcome, of: string): string {
+  return `P(${wordsFor(outcome, of).run[0]} overlaps it)`;
 }
 
-function elsewhere({ file, overlaps }: AnnotationFile, record: RecordResult): string {
+function nameOf({ names, types }: Landmarks, index: number): string {
+  const [name = "", type] = [names[index], types[index]];
+  return type && name !== type ? `${name} (${type})` : name;
+}
+
+function elsewhere(file: File, first: Annotation, record: RecordResult): string {
   const { sequence, span } = placeOf(record);
-  const first = overlaps.intervals[0] as Annotation;
   return (
     `No feature of ${file.name} lies on ${sequence}:${spanText(span(analysedSpan(record)))}. ` +
     `Its first is at ${first.sequence}:${spanText([first.start, first.end])}.`
@@ -44,56 +39,83 @@ function elsewhere({ file, overlaps }: AnnotationFile, record: RecordResult): st
 
 /** Every feature of the annotation with its probability, which takes a pass over every record. */
 async function saveOverlaps(session: Session, outcome: Outcome, of: string): Promise<void> {
-  const { intervals = [] } = session.annotation?.overlaps ?? {};
-  const followUp = { intervals, of, minLength: leastLength(outcome, of) };
-  const [request, source] = [plainRequest(outcome, []), outcome.settings.data];
+  const [file, source] = [session.settings.annotation, outcome.settings.data];
+  if (!file || !source) return;
+  const [request, asked] = [plainRequest(outcome, []), { of, minLength: leastLength(outcome, of) }];
   try {
-    const task = { type: "run", request, source, followUp } as const;
-    const { records } = await session.engine.perform(task, { urgent: true });
-    const overlaps = new Overlaps(intervals);
-    for await (const indices of turns(records.length)) {
-      for (const index of indices) overlaps.add(records[index] as RecordResult);
-    }
-    const refusal = overlaps.refusal();
-    if (refusal) throw new Error(refusal);
+    const task = { type: "overlaps", file, request, source, asked } as const;
+    const found = await session.engine.perform(task, { urgent: true });
+    const { sequences, starts, ends, probabilities } = found;
     await downloadTable(`${downloadStem(session)}-features`, {
       columns: ["Feature", "Sequence", "Start", "End", chanceTitle(outcome, of)],
-      length: intervals.length,
-      row(index) {
-        const { name, sequence, start, end } = intervals[index] as Annotation;
-        return [name, sequence, start, end, overlaps.probabilities[index]];
-      },
+      length: starts.length,
+      row: (i) => [nameOf(found, i), sequences[i], starts[i], ends[i], probabilities[i]],
     });
-    session.remark(overlaps.notices());
+    session.remark(found.notices);
   } catch (error) {
     if (!wasStopped(error)) session.refuse(error);
   }
 }
 
-function chanceTitle(outcome: Outcome, of: string): string {
-  return `P(${wordsFor(outcome, of).run[0]} overlaps it)`;
-}
-
 export class Features {
   readonly lookup: Lookup;
-  /** In the order of their starts. */
-  landmarks: Landmark[] = [];
+  landmarks = landmarksOn(undefined);
+  private readonly host: ReactiveControllerHost;
+  /** The record and the file that the landmarks are for, or are being fetched for. */
+  private laid?: { record?: RecordResult; file?: File };
+  /** Why none of the file's features is shown. */
+  private absence?: string;
+  private refusal?: string;
   private need?: Need;
   private basis: unknown[] = [];
 
   constructor(host: ReactiveControllerHost) {
+    this.host = host;
     this.lookup = new Lookup(host);
+  }
+
+  private async lay(session: Session, record?: RecordResult, file?: File): Promise<void> {
+    const laid = { record, file };
+    this.laid = laid;
+    this.landmarks = landmarksOn(file ? undefined : record);
+    this.absence = this.refusal = undefined;
+    if (!file || !record) return;
+    try {
+      const { id, locus, start, length, features } = record;
+      const task = {
+        type: "annotation",
+        file,
+        record: { id, locus, start, length, features },
+      } as const;
+      const { landmarks, first } = await session.engine.perform(task);
+      if (this.laid !== laid) return;
+      this.landmarks = landmarks;
+      const isAbsent = landmarks.names.length === (features?.length ?? 0);
+      this.absence = isAbsent ? elsewhere(file, first, record) : undefined;
+    } catch (error) {
+      if (this.laid !== laid) return;
+      if (wasStopped(error)) this.laid = undefined;
+      else this.refusal = toProblem(error).message;
+    }
+    this.host.requestUpdate();
   }
 
   /** Call at every render. */
   follow(session: Session, outcome: Outcome, of: string): void {
-    const { annotation, record = 0 } = session;
+    const { record = 0 } = session;
+    const [shown, file] = [outcome.records[record], session.settings.annotation];
+    const isLaid = this.laid?.record === shown && this.laid?.file === file;
+    // A file that comes with new data waits for their result.
+    const waits = file && (session.cancelled || session.dataIsPending);
+    if (!isLaid && (!waits || this.laid?.record !== shown)) {
+      void this.lay(session, shown, waits ? undefined : file);
+    }
     const minLength = leastLength(outcome, of);
-    const basis = [outcome.records[record], annotation, of, minLength];
+    const basis = [this.landmarks, record, of, minLength];
     if (basis.some((each, i) => each !== this.basis[i])) {
       this.basis = basis;
-      this.landmarks = landmarksOn(outcome.records[record], annotation?.overlaps);
-      const intervals = this.landmarks.map(({ start, end }): Span => [start, end]);
+      const { starts, ends } = this.landmarks;
+      const intervals = starts.map((start, i): Span => [start, ends[i] ?? start]);
       const queries = [{ type: "overlap", of, minLength, intervals } as const];
       this.need = intervals.length > 0 ? { queries, record } : undefined;
     }
@@ -108,61 +130,67 @@ export class Features {
 
   lanes(): Lane[] {
     const { landmarks, probabilities } = this;
-    return landmarks.length > 0 ? [featureLane("Annotation", landmarks, probabilities)] : [];
+    return landmarks.names.length > 0 ? [featureLane("Annotation", landmarks, probabilities)] : [];
   }
 
+  private spanOf(index: number): Span {
+    return [this.landmarks.starts[index] ?? 0, this.landmarks.ends[index] ?? 0];
+  }
+
+  /** For people, or with every digit for a file. */
   private table(axis: PositionAxis, title: string, isExact: boolean): Table {
     const { landmarks, probabilities } = this;
     return {
       columns: isExact
         ? ["Feature", "Start", "End", "Length", title]
         : ["Feature", title, "Place", "Length"],
-      length: landmarks.length,
-      row(index) {
-        const { name, type, start, end } = landmarks[index] as Landmark;
-        const [text, chance] = [
-          type && name !== type ? `${name} (${type})` : name,
+      length: landmarks.names.length,
+      row: (index) => {
+        const [name, span, chance] = [
+          nameOf(landmarks, index),
+          this.spanOf(index),
           probabilities?.[index],
         ];
-        if (isExact) return [text, ...axis.cells([start, end]), end - start + 1, chance];
+        const length = span[1] - span[0] + 1;
+        if (isExact) return [name, ...axis.cells(span), length, chance];
         const shown = chance === undefined ? "…" : formatPercent(chance);
-        return [shortened(text, 48), shown, axis.span([start, end]), end - start + 1];
+        return [shortened(name, 48), shown, axis.span(span), length];
       },
     };
   }
 
-  section(session: Session, outcome: Outcome, of: string): TemplateResult | typeof nothing {
+  private list(session: Session, outcome: Outcome, of: string): TemplateResult {
     const { landmarks, probabilities } = this;
-    const { annotation, record = 0 } = session;
-    const shown = outcome.records[record];
-    const stem = downloadStem(session);
-    const isGenome = annotation && outcome.records.length > 1;
-    const saveAll =
-      isGenome && stem !== undefined
-        ? button("CSV of all records", () => saveOverlaps(session, outcome, of), "quiet")
-        : nothing;
-    if (landmarks.length === 0) {
-      if (!annotation || !shown) return nothing;
-      return isGenome
-        ? html`<div class="under"><div class="caption">${elsewhere(annotation, shown)}</div><div class="tools">${saveAll}</div></div>`
-        : html`<p class="warning" role="note">${elsewhere(annotation, shown)} Check the names and the coordinates.</p>`;
-    }
-    const words = wordsFor(outcome, of);
-    const axis = positionAxis(outcome, record);
-    const title = chanceTitle(outcome, of);
-    const pick = (index: number): void => {
-      const { start, end } = landmarks[index] as Landmark;
-      session.reveal(record, [start, end]);
-    };
-    const save = (): Promise<void> =>
-      downloadTable(`${stem}-features`, this.table(axis, title, true));
+    const { record = 0 } = session;
+    const table = this.table(positionAxis(outcome, record), chanceTitle(outcome, of), false);
+    const pick = (index: number): void => session.reveal(record, this.spanOf(index));
     const likely = probabilities?.filter((probability) => probability > 0.5).length;
-    return html`<h3>${counted(landmarks.length, ["feature", "features"])}${likely === undefined ? "" : `, ${formatNumber(likely)} likely to be overlapped`}</h3>
-      ${fault(plainMessage(this.lookup.problem))}
-      <sojourn-table .table=${this.table(axis, title, false)} .pick=${pick} caption="Features"></sojourn-table>
-      <div class="under">
-        <div class="caption">For ${words.run[1]} of at least ${counted(leastLength(outcome, of), words.position)}, measured whole.</div>
-        <div class="tools">${stem === undefined || !probabilities ? nothing : button("CSV", save, "quiet", "Save features as CSV")}${saveAll}</div>
-      </div>`;
+    return html`<h3>${counted(landmarks.names.length, ["feature", "features"])}${likely === undefined ? "" : `, ${formatNumber(likely)} likely to be overlapped`}</h3>
+      <sojourn-table .table=${table} .pick=${pick} caption="Features"></sojourn-table>`;
+  }
+
+  private saveButtons(session: Session, outcome: Outcome, of: string): TemplateResult {
+    const stem = downloadStem(session);
+    const axis = positionAxis(outcome, session.record);
+    const save = (): Promise<void> =>
+      downloadTable(`${stem}-features`, this.table(axis, chanceTitle(outcome, of), true));
+    const hasMore = session.settings.annotation && outcome.records.length > 1;
+    return html`${stem && this.probabilities ? button("CSV", save, "quiet", "Save features as CSV") : nothing}
+      ${stem && hasMore ? button("CSV of all records", () => saveOverlaps(session, outcome, of), "quiet") : nothing}`;
+  }
+
+  section(session: Session, outcome: Outcome, of: string): TemplateResult {
+    const { absence } = this;
+    const { run, position } = wordsFor(outcome, of);
+    const isListed = this.landmarks.names.length > 0;
+    // With several records, the features may well be on the others.
+    const isOdd = absence && outcome.records.length === 1;
+    const caption = isListed
+      ? `For ${run[1]} of at least ${counted(leastLength(outcome, of), position)}, measured whole.`
+      : !isOdd && absence;
+    return html`${isOdd ? html`<p class="warning" role="note">${absence} Check the names and the coordinates.</p>` : nothing}
+      ${isListed ? this.list(session, outcome, of) : nothing}
+      ${fault(this.refusal ?? plainMessage(this.lookup.problem))}
+      ${caption ? html`<div class="under"><div class="caption">${caption}</div><div class="tools">${this.saveButtons(session, outcome, of)}</div></div>` : nothing}`;
   }
 }

@@ -96,7 +96,7 @@ export class Stays extends Shown<RunLengthsQuery, RunLengthsResult> {
     const judges = expected && !this.outcome.model.dwell && sum(counts) >= LEAST_JUDGED_RUNS;
     return html`<p class="sentence">On average ${meanLength(counts)} ${words.position[1]}${expected ? "; " : "."}<span>${expected && `the model alone expects ${meanLength(expected)}.`}</span></p>
       <sojourn-figure .figure=${figure} .stem=${downloadStem(session)}
-        .caption=${judges ? "Another shape than the line’s speaks for a semi-Markov model." : ""}></sojourn-figure>
+        .caption=${judges ? "If the shapes differ, try a semi-Markov model." : ""}></sojourn-figure>
       ${fault(plainMessage(withoutData.problem))}`;
   }
 }

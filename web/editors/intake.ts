@@ -186,7 +186,7 @@ export function takeFiles(session: Session, files: File[]): Promise<void> {
       session.layout.allows("data") ? dataFiles : [],
     );
     // One that cannot be read must not cost the work on screen.
-    if (annotation) await session.readAnnotation(annotation);
+    if (annotation) await session.engine.performAtOnce({ type: "annotation", file: annotation });
     const outlivesData = !data || data.description?.kind === "sequence";
     const before = {
       ...session.settings,

@@ -24,7 +24,7 @@ import { credits, exampleList, exampleNotes, title } from "./frame.ts";
 import { Keeper } from "./keeper.ts";
 import { notices } from "./notices.ts";
 import "./progress.ts";
-import { bringIntoSight } from "./sight.ts";
+import { bringIntoSight } from "../widgets/sight.ts";
 import type { SojournCalculator } from "./types.ts";
 import { WholePage } from "./whole-page.ts";
 

@@ -87,7 +87,8 @@ function fittingTicks(axis: Axis, [low, high]: [number, number], x: Scale): numb
   for (let count = 12; count > 1; count--) {
     const values = axis.ticks(low, high, count);
     const [first = 0, second] = values;
-    const room = 1.25 * textWidth(tickLabel(axis, values.at(-1) ?? high)) + 14;
+    const room =
+      1.25 * Math.max(0, ...values.map((value) => textWidth(tickLabel(axis, value)))) + 14;
     if (second === undefined || x(second) - x(first) >= room) return values;
   }
   return [low];

@@ -9,7 +9,9 @@ import { binAt, binsInSight, type Lane } from "./lanes.ts";
 import { type Key, SERIES_STYLES } from "./legend.ts";
 
 export const MOST_SHADED_STATES = SERIES_STYLES.length;
-const OPACITY = 0.22;
+const OPACITY = 0.3;
+/** Grey must not pass for blue. */
+const GREY_OPACITY = 0.09;
 
 export type StateStyle = Pick<Key, "colour" | "dash">;
 
@@ -49,7 +51,8 @@ export function shaded(lane: Lane, regimes: Regime[], hasKey: boolean): Lane {
         const left = keyLeft + 10;
         keyLeft += textWidth(name) + 24;
         if (hasKey) columns.push(rectangle(left, left + 10, box.top - 16, box.top - 6));
-        return svg`<g opacity=${OPACITY}>${shape(columns.join(""), regimes[state]?.colour ?? "muted")}</g>
+        const colour = regimes[state]?.colour ?? "muted";
+        return svg`<g opacity=${colour === "muted" ? GREY_OPACITY : OPACITY}>${shape(columns.join(""), colour)}</g>
           ${hasKey ? label(left + 14, box.top - 7, name) : []}`;
       });
       return svg`${layers}${lane.draw(box, x, window)}`;

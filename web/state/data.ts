@@ -1,6 +1,6 @@
 /** The observations that the user brought. */
 
-import type { Description, Overlaps } from "../../wasm/api/index.ts";
+import type { Description } from "../../wasm/api/index.ts";
 import type { Source } from "../worker/messages.ts";
 
 /** What is known of a bundled data set beyond its observations. */
@@ -33,9 +33,4 @@ export function dataFromText(text: string | Uint8Array<ArrayBuffer>, name: strin
 
 export function byteSize(data: Data | undefined): number {
   return data?.files.reduce((sum, file) => sum + file.size, 0) ?? 0;
-}
-
-export interface AnnotationFile {
-  file: File;
-  overlaps: Overlaps;
 }

@@ -28,6 +28,7 @@ export interface Found {
 
 /** While a slider moves, the worker stays free for the answer that it controls. */
 const QUIET_MS = 150;
+const LONG_KEY = 100_000;
 
 export class Lookup implements ReactiveController {
   /** The latest results for this outcome and record; they may be for earlier queries. */
@@ -92,7 +93,9 @@ export class Lookup implements ReactiveController {
     if (request.horizon === "unbounded") request.horizon = undefined;
     const source = setup?.observations ? undefined : outcome.settings.data;
     const delay = session.updatedAt + QUIET_MS - performance.now();
-    if (delay > 0) await new Promise((resolve) => setTimeout(resolve, delay));
+    // A long need is sent in a task of its own.
+    if (delay > 0 || this.key.length > LONG_KEY)
+      await new Promise((done) => setTimeout(done, delay));
     try {
       const result = await session.engine.perform(
         { type: "run", request, source, record, paths },

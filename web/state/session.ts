@@ -1,11 +1,9 @@
 /** Keeps the outcome in step with the settings, and tells its listeners of every change. */
 
 import type { GeneralModel, Span } from "../../wasm/api/index.ts";
-import { Overlaps } from "../../wasm/report/annotation.ts";
 import { Engine, wasStopped } from "../worker/engine.ts";
 import { type Problem, toProblem } from "../worker/messages.ts";
 import { Asking } from "./asking.ts";
-import type { AnnotationFile } from "./data.ts";
 import { Layout } from "./layout.ts";
 import { readsDna } from "./names.ts";
 import {
@@ -35,8 +33,6 @@ export class Session extends EventTarget {
   outcome?: Outcome;
   /** The latest model that the core accepted, in full, even if the data then did not suit it. */
   model?: GeneralModel;
-  /** The settings' annotation, once it has been read. */
-  annotation?: AnnotationFile;
   problem?: Problem;
   /** Whether the problem arose from the settings, and not from something that was to change them. */
   refusesSettings = false;
@@ -190,24 +186,12 @@ export class Session extends EventTarget {
     shown.settings = settings;
     this.model = shown.model;
     const open = settings.questions.filter((q) => !isAnswered(shown, q) && !problemOf(shown, q));
-    if (open.length === 0) {
-      await this.readAnnotation(settings.annotation);
-      return true;
-    }
+    if (open.length === 0) return true;
     if (!isQuick(shown)) await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
     const oneByOne = isQuick(shown) && !settings.setup.uncertainty;
     await asking.answer(shown, oneByOne ? open.slice(0, 1) : open);
     this.changed();
     return false;
-  }
-
-  /** Throws if it cannot be read. */
-  async readAnnotation(file: File | undefined): Promise<void> {
-    if (file === this.annotation?.file) return;
-    this.annotation = file && {
-      file,
-      overlaps: new Overlaps(await this.engine.performAtOnce({ type: "annotation", file })),
-    };
   }
 
   private show(outcome: Outcome): void {

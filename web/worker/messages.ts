@@ -1,8 +1,6 @@
 /** What the page and its worker say to each other. */
 
 import type {
-  Annotation,
-  Coordinates,
   Description,
   GeneralModel,
   ModelInput,
@@ -14,6 +12,7 @@ import type {
   SimulateOptions,
   Trained,
 } from "../../wasm/api/index.ts";
+import type { AnnotationTask, Laid, Overlapped, OverlapsTask } from "./annotation.ts";
 import type { ChunkRequest } from "./files.ts";
 import type { HelperRequest } from "./helpers.ts";
 import type { Repeat, RepeatTask } from "./repeats.ts";
@@ -31,11 +30,6 @@ export interface Problem {
   field?: string;
 }
 
-/** Further queries for each record, in the same pass: its islands' bases, or its overlaps. */
-export type FollowUp =
-  | "islandBases"
-  | { intervals: Annotation[]; coordinates?: Coordinates; of: string; minLength?: number };
-
 export interface RunTask {
   type: "run";
   request: Request;
@@ -44,7 +38,8 @@ export interface RunTask {
   record?: number;
   /** Give the shares of so many sampled paths, in place of the exact distribution. */
   paths?: number;
-  followUp?: FollowUp;
+  /** Also ask for the bases of each record's islands, in the same pass. */
+  followUp?: "islandBases";
 }
 
 export type Task =
@@ -55,7 +50,8 @@ export type Task =
   | { type: "densities"; model: GeneralModel; variable: number; xs: number[] }
   | { type: "train"; fasta: File[]; bed: File; group?: string }
   | { type: "describe"; file: File }
-  | { type: "annotation"; file: File };
+  | AnnotationTask
+  | OverlapsTask;
 
 /** The value with which each kind of task ends. */
 export interface TaskValues {
@@ -63,7 +59,8 @@ export interface TaskValues {
   repeat: Repeat[];
   simulate: Simulated;
   resolve: GeneralModel;
-  annotation: Annotation[];
+  annotation: Laid;
+  overlaps: Overlapped;
   densities: number[][];
   train: Trained;
   describe: Description;
@@ -82,6 +79,7 @@ export type Reply =
 export function filesOf(task: Task): File[] {
   if (task.type === "run") return task.source?.files ?? [];
   if (task.type === "train") return [...task.fasta, task.bed];
+  if (task.type === "overlaps") return [...task.source.files, task.file];
   return "file" in task ? [task.file] : [];
 }
 

@@ -5,10 +5,8 @@ import {
   densities,
   describe,
   islandBasesQueries,
-  Overlaps,
   type Progress,
   type RunOptions,
-  readAnnotation,
   resolveModel,
   run,
   serveHelper,
@@ -17,10 +15,10 @@ import {
 } from "../../wasm/api/index.ts";
 import type { Request } from "../../wasm/api/request.ts";
 import type { RecordResult, Result } from "../../wasm/api/result.ts";
+import { lay, overlapAll } from "./annotation.ts";
 import { throughPage } from "./files.ts";
 import { type HelperStart, spawn } from "./helpers.ts";
 import {
-  type FollowUp,
   type Reply,
   type RunTask,
   type Source,
@@ -69,13 +67,6 @@ function keepOnly(source?: Source): void {
   }
 }
 
-function furtherQueries(followUp: FollowUp): RunOptions["followUp"] {
-  if (followUp === "islandBases") return islandBasesQueries;
-  const { intervals, coordinates, ...asked } = followUp;
-  const overlaps = new Overlaps(intervals, coordinates);
-  return (record) => overlaps.queries(record, asked);
-}
-
 async function runAndReport({
   request,
   source,
@@ -95,7 +86,7 @@ async function runAndReport({
   }
 
   const options = {
-    followUp: followUp && furtherQueries(followUp),
+    followUp: followUp && islandBasesQueries,
     onRecord: (record: RecordResult): void => void finished.push(record),
     onProgress: progressReporter(() => send(finished)),
   };
@@ -129,7 +120,9 @@ function perform(task: Task): Promise<TaskValues[keyof TaskValues]> {
       return train(fasta.map(throughPage), throughPage(bed, fasta.length), options);
     }
     case "annotation":
-      return readAnnotation(throughPage(task.file, 0));
+      return lay(task);
+    case "overlaps":
+      return overlapAll(task, datasetOf(task.source), progressReporter());
   }
 }
 
