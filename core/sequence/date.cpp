@@ -341,6 +341,18 @@ std::optional<Date> ParseCompactDate(std::string_view written) {
   return IfPossible(std::move(date), written);
 }
 
+std::string SettledLabel(std::string_view text, Moment::Reading reading) {
+  const Moment moment = ParseDate(text).value_or(Date()).moment;
+  const double key = moment.keys[reading];
+  const double seconds = std::fmod(key, kDay);
+  const bool had_readings = std::isnan(moment.keys[Moment::kYearFirst]) && moment.period == 0;
+  if (!had_readings || seconds != std::floor(seconds)) return std::string(text);
+  const auto days = static_cast<int>(key / kDay);
+  Date date = DayDate(days / (12 * 31), days / 31 % 12 + 1, days % 31 + 1);
+  AddClock(date, {.seconds = seconds});
+  return date.label;
+}
+
 bool IsYear(std::string_view text) {
   return text.size() == 4 && std::all_of(text.begin(), text.end(), IsDigit) && text >= "1000" &&
          text < "2300";

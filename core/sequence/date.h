@@ -39,6 +39,9 @@ std::optional<Date> ParseDate(std::string_view text);
 // Digits alone: 202403, 20240307, 20240307T1230, or seconds or milliseconds since 1970.
 std::optional<Date> ParseCompactDate(std::string_view written);
 
+// The label of "7/3/2024 9:30" once its reading is known. Any other text stays as it is.
+std::string SettledLabel(std::string_view text, Moment::Reading reading);
+
 // True for four digits from 1000 to 2299.
 bool IsYear(std::string_view text);
 

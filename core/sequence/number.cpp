@@ -58,6 +58,7 @@ std::string AdviceFor(std::string_view text) {
   if (IsOneOf(text, std::to_array<std::string_view>({"true", "false", "yes", "no"}))) {
     return "Write 1 and 0, or take a model with categorical emissions.";
   }
+  if (Contains(text, "\xEF\xBC")) return "Write it without full-width characters.";
   if (!HasDigit(text)) return "If it marks a missing value, " + std::string(kOrMissing);
   if (text.find_first_of("<>") == 0 || text.starts_with("≤") || text.starts_with("≥")) {
     return "It is a bound: put a value in its place, or " + std::string(kOrMissing);

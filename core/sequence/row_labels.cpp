@@ -1,6 +1,7 @@
 #include "sequence/row_labels.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace sojourn {
 
@@ -20,6 +21,15 @@ void RowLabels::Add(std::int64_t line, std::string_view date) {
     std::vector<std::uint32_t>().swap(date_ends_);
   }
   Add(line);
+}
+
+void RowLabels::Settle(Moment::Reading reading) {
+  const std::string written = std::exchange(dates_, {});
+  std::uint32_t begin = 0;
+  for (std::uint32_t& end : date_ends_) {
+    dates_ += SettledLabel(std::string_view(written).substr(begin, end - begin), reading);
+    begin = std::exchange(end, static_cast<std::uint32_t>(dates_.size()));
+  }
 }
 
 std::int64_t RowLabels::LineOf(Offset at) const {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/interval.h"
+#include "sequence/date.h"
 
 namespace sojourn {
 
@@ -18,6 +19,9 @@ class RowLabels {
   // In the order of the file. Either all rows have a date, which may be empty, or none has.
   void Add(std::int64_t line);
   void Add(std::int64_t line, std::string_view date);
+
+  // Rewrites the dates that had several readings.
+  void Settle(Moment::Reading reading);
 
   [[nodiscard]] Offset size() const { return size_; }
   [[nodiscard]] bool dated() const { return !date_ends_.empty(); }

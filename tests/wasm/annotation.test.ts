@@ -31,6 +31,7 @@ test.each([
   ["with spaces and quotes", 'chr1  999  2000 "my gene"\r'],
   ["GFF3 with spaces", "chr1 . gene 1000 2000 . - . ID=g1;Note=a;Name=my gene\n"],
   ["with semicolons", "chr1;999;2000;my gene\n"],
+  ["with points for thousands, and a total", "chr1;999;2.000;my gene\nTotal;999;2.000;\n"],
   ["with thousands", "chr1\t999\t2,000\tmy gene\n"],
   [
     "GFF3",

@@ -8,9 +8,10 @@ import type { Annotation } from "./request.ts";
 
 export const MOST_INTERVALS = 5_000_000;
 const MOST_TITLE_LINES = 10;
-const NOT_DATA = /^\s*"?(#|(track|browser)([\s,;]|$)|sep=.$|$)/;
+const NOT_DATA = /^\s*"?(#|(track|browser|Total)([\s,;]|$)|sep=.$|$)/;
+const GROUPED = /^[1-9]\d{0,2}([,.'\s]\d{3})+$/;
 /** A whole number, also as spreadsheets and R write one: 1,000 or 1e+05. */
-const WHOLE = /^(\d+(\.0*)?|\d{1,3}(,\d{3})+|\d(\.\d+)?e\+?\d+)$/i;
+const WHOLE = new RegExp(`${GROUPED.source}|^(\\d+(\\.0*)?|\\d(\\.\\d+)?e\\+?\\d+)$`, "i");
 /** Rows that stand for a whole sequence. */
 const WHOLE_SEQUENCE = /^(region|source|chromosome|scaffold|contig|supercontig)$/;
 
@@ -31,10 +32,11 @@ const BINNED_BED: Columns = { sequence: 1, start: 2, end: 3, name: 4, strand: 6,
 
 class LineFault extends Error {}
 
-function position(cell: string | undefined, what: string): number {
-  const value = WHOLE.test(cell ?? "") ? Number(cell?.replaceAll(",", "")) : Number.NaN;
+function position(what: string, cell = ""): number {
+  const plain = GROUPED.test(cell) ? cell.replace(/\D/g, "") : cell;
+  const value = WHOLE.test(cell) ? Number(plain) : Number.NaN;
   if (Number.isSafeInteger(value + 1)) return value;
-  const shown = (cell ?? "").slice(0, 40).replace(/\p{Cc}/gu, "?");
+  const shown = cell.slice(0, 40).replace(/\p{Cc}/gu, "?");
   throw new LineFault(`the ${what} "${shown}" is not a whole number from 0.`);
 }
 
@@ -119,7 +121,7 @@ function ordered(first: number, last: number): void {
 }
 
 function fromGff([id = "", , type = "", from, to, , strand, , ...rest]: string[]): Annotation[] {
-  const [start, end] = [position(from, "start"), position(to, "end")];
+  const [start, end] = [position("start", from), position("end", to)];
   if (start < 1) throw new LineFault("the start is 0, but GFF3 counts from 1.");
   ordered(start, end);
   if (start === 1 && WHOLE_SEQUENCE.test(type)) return [];
@@ -131,8 +133,8 @@ function fromColumns(cells: string[], columns: Columns): Annotation {
   if (cells.length < 3) {
     throw new LineFault("BED needs a sequence, a start and an end, separated by tabs.");
   }
-  const from = position(cells[columns.start], "start");
-  const end = position(cells[columns.end], "end");
+  const from = position("start", cells[columns.start]);
+  const end = position("end", cells[columns.end]);
   ordered(from, end);
   const start = from + 1 - columns.first;
   if (start < 1) throw new LineFault("the start is 0, but such a table counts from 1.");

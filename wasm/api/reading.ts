@@ -41,7 +41,8 @@ export interface RecordFacts {
   timeColumn?: string;
   /**
    * The date of each position that was read, for people: "1974", "1974 Q1", "1974-03",
-   * "1974-03-07" or "1974-03-07 12:30". Left out past 2,000,000 positions.
+   * "1974-03-07" or "1974-03-07 12:30". A date stays as written where its day, month or century
+   * is in doubt. Left out past 2,000,000 positions.
    */
   times?: string[];
   /** The rows ran newest first, and were read from the last. */

@@ -16,6 +16,10 @@ constexpr std::array<std::string_view, 10> kSummaries = {
 
 }  // namespace
 
+bool IsSummary(std::string_view label) {
+  return IsOneOf(label.substr(0, label.find(':')), kSummaries);
+}
+
 Footer::Verdict Footer::Judge(const Row& row) {
   if (row.extent() == 0 && !(row.quoted && width_ == 1)) {
     // In a table, a blank line is only spacing: a row of missing values has its delimiters.
@@ -69,7 +73,7 @@ bool Footer::IsNote(const Row& row) const {
 bool Footer::HasNoteShape(const Row& row) const {
   const std::string_view label = row[0];
   if (width_ == 1) return after_empty_ && Contains(label, " ");
-  if (IsOneOf(label.substr(0, label.find(':')), kSummaries)) return true;
+  if (IsSummary(label)) return true;
   if (aligned_by_spaces_ && label.ends_with(':')) return true;
   return row.filled() == 1 && (after_empty_ || !notes_.empty() || Contains(label, ": ") ||
                                (label_has_digit_ && !HasDigit(label)));

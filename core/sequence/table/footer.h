@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
 #include <vector>
 
 #include "sequence/symbol_table.h"
@@ -9,6 +10,9 @@
 #include "sequence/warnings.h"
 
 namespace sojourn {
+
+// True for a label such as "Total".
+bool IsSummary(std::string_view label);
 
 // Tells where a table's data end: at totals, at notes, or at another table. A row that may be one
 // of those is held back until the next rows show what it is.

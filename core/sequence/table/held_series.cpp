@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "sequence/characters.h"
 #include "sequence/number.h"
+#include "sequence/table/names.h"
 
 namespace sojourn {
 
@@ -15,11 +16,12 @@ HeldSeries::HeldSeries(Collector& collector, std::vector<std::string> columns,
 
 void HeldSeries::Select(std::string_view id) {
   if (selected_ != nullptr && selected_->id == id) return;
-  Series*& series = by_id_[std::string(id)];
+  const std::string plain = PlainName(id);
+  Series*& series = by_id_[plain];
   if (series == nullptr) {
     CheckLimit(static_cast<double>(by_id_.size()), limits::kRecords, "The table", "series or more",
                "Split the file.");
-    series = &series_.emplace_back(Series{.id = std::string(id)});
+    series = &series_.emplace_back(Series{.id = plain});
   }
   selected_ = series;
 }
@@ -56,9 +58,7 @@ void HeldSeries::Warn(Warnings::Topic topic, const std::string& text) const {
   if (!collector_.selection().keep_order) collector_.warnings().Add(topic, text);
 }
 
-Moment::Reading HeldSeries::ChooseReading() const {
-  TimeOrder all;
-  for (const Series& series : series_) all.Merge(series.order);
+Moment::Reading HeldSeries::ChooseReading(const TimeOrder& all) const {
   const Moment::Reading reading = all.BestReading();
   const TimeOrder::Tally& day_first = all.under(Moment::kDayFirst);
   const TimeOrder::Tally& month_first = all.under(Moment::kMonthFirst);
@@ -102,7 +102,11 @@ void HeldSeries::WarnOfOrder(const TimeOrder::Tally& steps) const {
 }
 
 void HeldSeries::Deliver(bool mixed) {
-  const Moment::Reading reading = ChooseReading();
+  TimeOrder all;
+  for (const Series& series : series_) all.Merge(series.order);
+  const Moment::Reading reading = ChooseReading(all);
+  const bool settled =
+      all.under(Moment::kDayFirst).possible != all.under(Moment::kMonthFirst).possible;
   const std::size_t width = collector_.builder().variables().size();
   for (; !series_.empty(); series_.pop_front()) {
     const Series& series = series_.front();
@@ -113,6 +117,7 @@ void HeldSeries::Deliver(bool mixed) {
       if (!mixed || steps.newest_first()) WarnOfOrder(steps);
       labels.reversed = steps.newest_first() && !collector_.selection().keep_order;
     }
+    if (settled) labels.Settle(reading);
     labels.time_column = time_column_.value_or("");
     const auto rows = static_cast<std::size_t>(labels.size());
     for (std::size_t at = 0; at < rows; ++at) {

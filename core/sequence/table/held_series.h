@@ -43,7 +43,7 @@ class HeldSeries {
   };
 
   Series& AddValues(std::span<const double> values);
-  [[nodiscard]] Moment::Reading ChooseReading() const;
+  [[nodiscard]] Moment::Reading ChooseReading(const TimeOrder& all) const;
   void WarnOfOrder(const TimeOrder::Tally& steps) const;
   void Warn(Warnings::Topic topic, const std::string& text) const;
 

@@ -4,10 +4,21 @@
 
 namespace sojourn {
 
+std::string PlainName(std::string_view name) {
+  std::string plain;
+  while (!name.empty()) {
+    const std::size_t space = name[0] == '\n' ? 1 : SpaceLength(name);
+    const std::string_view character = space > 0 ? name.substr(0, space) : FirstCharacter(name);
+    plain += space > 0 ? " " : character;
+    name.remove_prefix(character.size());
+  }
+  return ToUtf8(plain);
+}
+
 bool SameName(std::string_view a, std::string_view b) {
   const auto plain = [](std::string_view name) {
     name = Trim(name);
-    return ToLower(ToUtf8(Trim(name.substr(name.size() > 1 && name[0] == '#' ? 1 : 0))));
+    return ToLower(PlainName(Trim(name.substr(name.size() > 1 && name[0] == '#' ? 1 : 0))));
   };
   return !a.empty() && plain(a) == plain(b);
 }

@@ -6,6 +6,9 @@
 
 namespace sojourn {
 
+// In UTF-8, with a plain space for each no-break space, tab or line break.
+std::string PlainName(std::string_view name);
+
 // True if a cell of a header names that column, whatever the case and a leading #.
 bool SameName(std::string_view a, std::string_view b);
 

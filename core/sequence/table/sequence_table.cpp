@@ -38,10 +38,21 @@ std::size_t StringLength(std::span<const Row> rows, std::size_t column,
     ++strings;
     letters += row[column].size();
   }
-  return 3 * strings > 2 * rows.size() ? letters / strings : 0;
+  return 2 * strings > rows.size() ? letters / strings : 0;
 }
 
-// The rows from the first that has a string, under the names in the row before.
+// The topmost full row that adjoins `first`. The rows between are
+// spoilt records, and must not vanish.
+const Row* HeaderAbove(const Row* top, const Row* first) {
+  const Row* header = nullptr;
+  for (const Row* row = first; row > top && row[-1].cells.size() >= first->cells.size(); --row) {
+    if (header != nullptr && row[-1].line + 1 < row->line) break;
+    if (header == nullptr || row[-1].filled() > 1) header = row - 1;
+  }
+  return header;
+}
+
+// The rows from the first that has a string, or from the header above that.
 Table TableOfStrings(const std::vector<Row>& rows, const SymbolTable& symbols) {
   const auto first = std::find_if(rows.begin(), rows.end(), [&](const Row& row) {
     return row.extent() > 1 && std::any_of(row.cells.begin(), row.cells.end(), [&](auto& cell) {
@@ -49,14 +60,17 @@ Table TableOfStrings(const std::vector<Row>& rows, const SymbolTable& symbols) {
            });
   });
   if (first == rows.end() || first - rows.begin() > kMostRowsAbove) return {};
-  Table table{.first_line = first->line, .rows = {first, rows.end()}};
-  if (first != rows.begin()) {
-    const Row& above = first[-1];
+  const Row* start = &*first;
+  Table table;
+  if (const Row* const header = HeaderAbove(rows.data(), start)) {
     const auto is_data = [&](auto& cell) { return IsLetterString(cell, symbols); };
-    if (std::any_of(above.cells.begin(), above.cells.end(), is_data)) return {};
-    for (const std::string& name : above.cells) table.names.push_back(ToUtf8(name));
-    if (above.cells.size() != first->cells.size()) table.names.clear();
+    if (std::any_of(header->cells.begin(), header->cells.end(), is_data)) return {};
+    const bool has_id = HasDigit((*header)[0]) && HasDigit((*first)[0]);
+    start = has_id ? header : header + 1;
+    for (const std::string& name : header->cells) table.names.push_back(has_id ? "" : ToUtf8(name));
   }
+  table.first_line = start->line;
+  table.rows.assign(start, rows.data() + rows.size());
   table.names.resize(first->cells.size());
   return table;
 }
@@ -134,9 +148,8 @@ class SequenceTableParser : public LineParser {
     const Row& row = splitter_.row();
     if (row.extent() == 0) return true;
     if (row.extent() > width_ || row.cells.size() <= letters_) {
-      RejectLine(row.line, "This row has " + std::to_string(row.extent()) +
-                               " cells, but the table of sequences has " + std::to_string(width_) +
-                               " columns.");
+      RejectLine(row.line, "The table of sequences has " + std::to_string(width_) +
+                               " columns, but this row has " + std::to_string(row.extent()) + ".");
     }
     collector_.Begin(row[ids_], LocusInTitle(row[ids_]));
     if (collector_.wanted()) collector_.record().columns = {label_};

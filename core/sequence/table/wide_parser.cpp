@@ -2,17 +2,31 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "base/limits.h"
 #include "base/text.h"
 #include "sequence/table/cell_parser.h"
 #include "sequence/table/cells.h"
+#include "sequence/table/footer.h"
 #include "sequence/table/held_series.h"
 #include "sequence/table/layouts.h"
 #include "sequence/table/names.h"
 
 namespace sojourn {
 namespace {
+
+// The columns that can name a row: those before its values, and those of text after them.
+std::vector<std::size_t> LabelColumns(const WideTable& table) {
+  std::vector<std::size_t> columns;
+  const Row& first = table.rows[0];
+  const std::size_t width = table.by_year ? 0 : std::max(table.first_value, first.cells.size());
+  for (std::size_t i = 0; i < width; ++i) {
+    const bool text = !IsNumber(first[i]) && !IsMissing(first[i]);
+    if (i < table.first_value || (i >= table.end_value && text)) columns.push_back(i);
+  }
+  return columns;
+}
 
 class WideParser : public CellParser {
  public:
@@ -21,6 +35,7 @@ class WideParser : public CellParser {
       : CellParser(delimiter, collector),
         table_(table),
         name_(name),
+        labels_(LabelColumns(table)),
         ids_(IdColumn()),
         held_(collector, name ? std::vector{*name} : std::vector<std::string>(),
               dated() ? std::optional(LineName(table.dates.line)) : std::nullopt) {
@@ -73,13 +88,13 @@ class WideParser : public CellParser {
   [[nodiscard]] std::optional<std::size_t> IdColumn() const {
     if (const std::optional<std::string>& series = collector_.selection().series) {
       Table named{.names = table_.dates.cells};
-      named.names.resize(table_.first_value);
+      named.names.resize(std::max(named.names.size(), table_.first_value));
       for (std::string& name : named.names) name = ToUtf8(name);
       return FindColumn(named, *series, "series");
     }
     std::optional<std::size_t> best;
     std::size_t most = 0;
-    for (std::size_t column = 0; column < table_.first_value && !table_.by_year; ++column) {
+    for (const std::size_t column : labels_) {
       std::set<std::string_view> names;
       for (const Row& row : table_.rows) {
         if (row.extent() > table_.first_value && !row[column].empty() && IsWanted(row)) {
@@ -93,19 +108,17 @@ class WideParser : public CellParser {
   }
 
   [[nodiscard]] bool IsWanted(const Row& row) const {
-    for (std::size_t column = 0; name_ && column < table_.first_value; ++column) {
-      if (SameName(row[column], *name_)) return true;
-    }
-    return !name_;
+    return !name_ || std::any_of(labels_.begin(), labels_.end(),
+                                 [&](std::size_t column) { return SameName(row[column], *name_); });
   }
 
   void TakeRow(const Row& row) {
     if (row.extent() == 0 || !IsWanted(row)) return;
-    found_ = true;
-    if (row.extent() <= table_.first_value || (table_.by_year && !IsYear(row[0]))) {
-      collector_.warnings().Add(Warnings::Topic::kNotes, "The row on " + LineName(row.line) + " (" +
-                                                             QuoteRaw(row[0]) +
-                                                             ") holds no series and was left out.");
+    const bool total = std::exchange(found_, true) && !name_ && IsSummary(row[0]);
+    if (total || row.extent() <= table_.first_value || (table_.by_year && !IsYear(row[0]))) {
+      collector_.warnings().Add(Warnings::Topic::kNotes,
+                                "The row on " + LineName(row.line) + " (" + QuoteRaw(row[0]) +
+                                    ") was left out, as a total or a note.");
       return;
     }
     if (dated() && row.extent() > table_.dates.extent()) {
@@ -139,6 +152,7 @@ class WideParser : public CellParser {
 
   WideTable table_;
   std::optional<std::string> name_;
+  std::vector<std::size_t> labels_;
   std::optional<std::size_t> ids_;
   std::vector<std::optional<Date>> dates_;
   std::vector<Row> years_;

@@ -97,7 +97,7 @@ std::optional<WideTable> FindWideTable(const Dialect& dialect, const SymbolTable
     }
     if (row->extent() >= kLeastDates && holds_values(*row, 1)) break;
   }
-  if (rows.size() != 1 || !IsNamedRow(rows[0], symbols)) return std::nullopt;
+  if (rows.size() != 1 || !IsNamedRow(rows[0], symbols) || DatesAlong(rows[0])) return std::nullopt;
   return WideTable{.first_value = 1, .end_value = rows[0].extent(), .rows = rows};
 }
 

@@ -36,6 +36,7 @@ TEST(Downloads, AdviceFitsTheCell) {
                   {"q,x\na,1\nb,#REF!\n", "mend the formula"},
                   {"q,x\na,1\nb,3-Mar\n", "looks like a date"},
                   {"q,x\na,1\nb,TRUE\n", "Write 1 and 0"},
+                  {"q,x\na,1\nb,１２\n", "full-width"},
                   {"q,x\na,1\nb,1/2\n", "one plain number"}});
   ExpectRefusals(Numbers(), {}, {{"year,x\n2001,12 mm\n2003,7 mm\n", "Remove \"mm\""}});
 }
@@ -116,6 +117,8 @@ TEST(Downloads, SeriesMayRunAlongTheRows) {
       Numbers(), {},
       {{kFile, "A=1 NA 3 4|B=5 6 NA 8", "laid out in rows"},
        {"X2004,X2003,X2002,X2001\n4,3,2,1\n", "1 2 3 4", "newest first"},
+       {"2001,2002,2003,2004,name\n1,2,3,4,a\n", "a=1 2 3 4", "laid out in rows"},
+       {"n,2001,2002,2003,2004\na,1,2,3,4\nTotal,1,2,3,4\n", "a=1 2 3 4", "as a total"},
        {"rain,1.5,2,0,4,5\n", "rain=1.5 2 0 4 5", "laid out in rows"},
        {"   Qtr1 Qtr2 Qtr3 Qtr4\n1960 1 2 3 4\n1961 5 6 7 8\n", "1 2 3 4 5 6 7 8", "one after"},
        {"year,Q1,Q2,Q3,Q4,all\n1961,5,6,,,11\n1960,1,2,3,4,10\n", "1 2 3 4 5 6 NA NA", "newest"}});
@@ -135,7 +138,8 @@ TEST(Downloads, AColumnMayNameTheSeries) {
   ExpectReadings(Numbers(), {.region = "a", .series = "2", .keep_order = true},
                  {{kMixed, "a=20 10"}});
   ExpectReadings(Numbers(), {.series = "id"},
-                 {{"id,x\n1,5\n,2\n2,7\n", "1=5 2|2=7", "line 3 names no series"}});
+                 {{"id,x\nelk a,5\nelk\u00A0a,2\n", "elk a=5 2"},
+                  {"id,x\n1,5\n,2\n2,7\n", "1=5 2|2=7", "line 3 names no series"}});
   ExpectReadings(Numbers(), {.column = "x"},
                  {{kMixed, "10 1 20 2", "`series`"},
                   {"elk,x\na,5\na,2\nb,7\nb,1\n", "5 2 7 1", "`series`"},
@@ -187,10 +191,13 @@ TEST(Downloads, ATableOfSequencesHasARecordInEachRow) {
         "seq;name\nACGTAC;x\nGGCCAA;y\n", ",chrom,name,seq\n0,chr1,x,ACGTAC\n1,chr1,y,GGCCAA\n"}) {
     ExpectReadings(Dna(), {}, {{file, "x=ACGTAC|y=GGCCAA"}});
   }
+  ExpectReadings(Dna(), {}, {{"My genes,\nid,seq\nx,\ny,ACGT\nz,GGCC\n", "x=|y=ACGT|z=GGCC"}});
   constexpr std::string_view kTwo = "id,ref,alt\nx,ACGTAC,ACGTAA\n";
   ExpectReadings(Dna(), {.column = "alt"}, {{kTwo, "x=ACGTAA"}});
   ExpectRefusals(Dna(), {},
                  {{kTwo, R"("ref", "alt")"},
+                  {"id,seq\ns1,unknown\ns2,ACGTAC\ns3,ACGTAC\n", "line 2"},
+                  {"s1,pending\ns2,ACGTAC\ns3,ACGTAC\n", "line 1"},
                   {" 2 8\nalpha     ACGTACGT\nbeta      GGGCCCAA\n", "PHYLIP"},
                   {"2 8\na ACGTACGT\nb GGGCCCAA\n", "PHYLIP"},
                   {">DL;x\na gene\nACGT*\n", "PIR"}});

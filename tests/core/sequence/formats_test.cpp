@@ -91,7 +91,7 @@ TEST(Fasta, NamesTheCauseAndPlaceOfARefusal) {
                   {"1.5\n2.5\n", "line 1: This is not a sequence"},
                   {"Dear colleague, here it is.", "not a sequence file"},
                   {"chr1\t0\t99\n", "not a sequence file"},
-                  {"id,length\na,12\nb,7\n", "not a sequence file"},
+                  {"id,length\nx1,12\nx2,7\n", "not a sequence file"},
                   {"", "empty"},
                   {" \n\r\n", "empty"},
                   {"; only a comment\n", "empty"}});
