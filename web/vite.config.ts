@@ -1,12 +1,16 @@
 /** Builds dist/sojourn.js, the one classic script, its types, and the pages that hold it. */
 
+import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
+import { gunzipSync } from "node:zlib";
 import { defineConfig, type Plugin } from "vite";
 import { wholePage } from "./sharing/document.ts";
 import { BROWSER_CHECK } from "./sharing/old-browsers.ts";
+import { XZ_OPTIONS } from "./worker/lzma.ts";
 
 const SCRIPT = "sojourn.js";
+const PACKED = "virtual:packed-wasm";
 
 function here(path: string): string {
   return fileURLToPath(new URL(path, import.meta.url));
@@ -17,6 +21,25 @@ function inAscii(code: string): string {
   const escaped = (unit: string): string =>
     `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return code.replace(/[\u0080-\uffff]/g, escaped);
+}
+
+/** The worker gets the wasm as LZMA, where the library has it as gzip. */
+function packedWasm(): Plugin {
+  return {
+    name: "sojourn-packed-wasm",
+    enforce: "pre",
+    resolveId(name) {
+      if (name === "./binary.ts") return here("worker/binary.ts");
+      return name === PACKED ? `\0${PACKED}` : undefined;
+    },
+    async load(id) {
+      if (id !== `\0${PACKED}`) return undefined;
+      const { binary } = await import(new URL("../build/wasm/module.js", import.meta.url).href);
+      const input = gunzipSync(Buffer.from(binary, "base64"));
+      const packed = execFileSync("xz", XZ_OPTIONS, { input, maxBuffer: input.length });
+      return `export const packed = "${packed.toString("base64")}", size = ${input.length};`;
+    },
+  };
 }
 
 function pages(): Plugin {
@@ -43,7 +66,7 @@ export default defineConfig({
   logLevel: "warn",
   assetsInclude: ["**/*.gz"],
   plugins: [pages()],
-  worker: { format: "iife" },
+  worker: { format: "iife", plugins: () => [packedWasm()] },
   build: {
     outDir: here("../dist"),
     emptyOutDir: false,

@@ -1,27 +1,12 @@
 /** The one instance of the wasm module, and calls into it. */
 
-import { binary, type Handle, instantiate, type Module, type Report } from "#module";
-import { readInput } from "../input/index.ts";
+import { type Handle, instantiate, type Module, type Report } from "#module";
+import { unpackBinary } from "./binary.ts";
 import { type ErrorKind, SojournError } from "./error.ts";
 import { resultText } from "./json.ts";
 
 const encoder = new TextEncoder();
 let loading: Promise<Core> | undefined;
-
-async function unpackBinary(): Promise<Uint8Array> {
-  const text = atob(binary);
-  const packed = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-  // gzip ends with the length of what it holds.
-  const bytes = new Uint8Array(new DataView(packed.buffer).getUint32(packed.length - 4, true));
-  let filled = 0;
-  await readInput(packed, (chunk) => {
-    bytes.set(chunk, filled);
-    filled += chunk.length;
-    return true;
-  });
-  return bytes;
-}
 
 export class Core {
   #module!: Module;

@@ -1,15 +1,37 @@
 /** Results as CSV that a spreadsheet opens without running any of it. */
 
-import Papa from "papaparse";
 import type { RecordResult } from "../api/result.ts";
 import { type Coordinates, placed, placeOf } from "./places.ts";
 import { resultsOf } from "./results.ts";
 
 export type Cell = string | number | null | undefined;
 
+function quoted(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
+}
+
+function plainCell(cell: Cell): string {
+  const text = String(cell ?? "");
+  return /[",\r\n\uFEFF]|^ | $/.test(text) ? quoted(text) : text;
+}
+
 /** Text that could be taken for a formula gets a leading apostrophe. */
+function guardedCell(cell: Cell): string {
+  const isRisky = typeof cell === "string" && /^(\s*[=+\-@]|[\t\r\n])/.test(cell);
+  return isRisky ? quoted(`'${cell}`) : plainCell(cell);
+}
+
+function lines(rows: Cell[][], write: (cell: Cell) => string): string {
+  return rows.map((row) => `${row.map(write).join(",")}\r\n`).join("");
+}
+
 export function toCsv(header: string[], rows: Cell[][]): string {
-  return `${Papa.unparse([header, ...rows], { escapeFormulae: /^(\s*[=+\-@]|[\t\r\n])/ })}\r\n`;
+  return lines([header, ...rows], guardedCell);
+}
+
+/** Observations, for Sojourn to read again: a symbol such as "+" must stay as it is. */
+export function toDataCsv(header: string[], rows: Cell[][]): string {
+  return lines([header, ...rows], plainCell);
 }
 
 /** The regions of all the records. */

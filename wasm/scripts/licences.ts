@@ -8,7 +8,6 @@ const NPM_PACKAGES = {
   Lit: "lit",
   "d3-array": "d3-array",
   "Source Serif 4": "@fontsource/source-serif-4",
-  "Papa Parse": "papaparse",
   fflate: "fflate",
 };
 

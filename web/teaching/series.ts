@@ -1,8 +1,8 @@
 /** A short series of one variable: read back from the core, and written as data of its own. */
 
-import Papa from "papaparse";
-import type { GeneralModel, Observation, Variable } from "../../wasm/api/request.ts";
+import type { GeneralModel, Variable } from "../../wasm/api/request.ts";
 import type { TrackResult } from "../../wasm/api/result.ts";
+import { type Cell, toDataCsv } from "../../wasm/report/csv.ts";
 import { fullVariables, namedColumns } from "../editors/model/variables.ts";
 import { figures } from "../plots/format.ts";
 import { type Data, dataFromText } from "../state/data.ts";
@@ -20,7 +20,7 @@ export interface Series {
 }
 
 /** A table's columns, by name. */
-export type Columns = Record<string, Observation[]>;
+export type Columns = Record<string, Cell[]>;
 
 const BASES = [..."ACGT"];
 const UNNAMED_COLUMN = "observation";
@@ -92,7 +92,7 @@ function asText(model: GeneralModel, name: string, columns: Columns): string {
   const [first = []] = Object.values(columns);
   if (readsDna(model)) return `>${name}\n${first.join("")}\n`;
   const rows = first.map((_, row) => Object.values(columns).map((column) => column[row] ?? "NA"));
-  return `${Papa.unparse([Object.keys(columns), ...rows])}\r\n`;
+  return toDataCsv(Object.keys(columns), rows);
 }
 
 /** The settings with the same model and questions, on `columns` as their data. */

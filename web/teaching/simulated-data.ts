@@ -9,6 +9,7 @@ import type {
   Simulated,
   SimulateOptions,
 } from "../../wasm/api/index.ts";
+import type { Cell } from "../../wasm/report/csv.ts";
 import { fullVariables, namedColumns, withVariables } from "../editors/model/variables.ts";
 import { type Outcome, plainRequest } from "../state/outcome.ts";
 import type { Session } from "../state/session.ts";
@@ -80,8 +81,8 @@ export async function simulationOf(
 
 function columnsOf(outcome: Outcome, rows: Observation[]): Columns {
   const [first] = rows;
-  if (typeof first !== "object" || first === null) return { [columnName(outcome)]: rows };
-  const column = (name: string): Observation[] => rows.map((row) => Reflect.get(Object(row), name));
+  if (typeof first !== "object" || first === null) return { [columnName(outcome)]: rows as Cell[] };
+  const column = (name: string): Cell[] => rows.map((row) => Reflect.get(Object(row), name));
   return Object.fromEntries(Object.keys(first).map((name) => [name, column(name)]));
 }
 

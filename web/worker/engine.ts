@@ -98,7 +98,8 @@ export class Engine {
 
   /** Has the worker started and its wasm loaded, before there is a task. */
   prepare(): void {
-    this.perform({ type: "resolve", model: "coin" }).catch(() => {}); // the first task reports a fault
+    // Urgent, so that the first real task does not end it. That one reports any fault.
+    this.perform({ type: "resolve", model: "coin" }, { urgent: true }).catch(() => {});
   }
 
   /** Ends every task at once. Busy wasm cannot read a message, so this ends the worker. */

@@ -1,0 +1,9 @@
+/** Stands in for wasm/api/binary.ts, since the page's wasm is packed more tightly than by gzip. */
+
+import { packed, size } from "virtual:packed-wasm";
+import { fromBase64 } from "../../wasm/api/base64.ts";
+import { unpackLzma } from "./lzma.ts";
+
+export async function unpackBinary(): Promise<Uint8Array> {
+  return unpackLzma(fromBase64(packed), size);
+}
