@@ -126,7 +126,7 @@ test("the examples of series reach the published fits, and take a click on a val
   expect(await resultAfter(page, () => button(page, "Undo the changes").click())).toEqual(nile);
 });
 
-test("a simulation takes its covariates from the data, and a reload keeps its truth", async () => {
+test("a simulation takes its covariates from the data, and its address keeps its truth", async () => {
   const model = {
     states: ["fair", "loaded"],
     initial: [0.5, 0.5],
@@ -155,6 +155,7 @@ test("a simulation takes its covariates from the data, and a reload keeps its tr
     String(new URLSearchParams({ ...start, show: "simulation", hide: "tracks,curves" })),
   );
 
+  const real = await latestResult(page);
   const result = await resultAfter(page, () => button(page, "Simulate new data").click());
   const named = { ...model, emissions: { ...model.emissions, column: "x" } };
   const drawn = await simulate(named, { length: 60, seed: 1, covariates: { z } });
@@ -165,8 +166,13 @@ test("a simulation takes its covariates from the data, and a reload keeps its tr
   await button(page, "Reveal the truth").click();
   await page.getByText(`Truth ${spells(drawn.states)}`, { exact: true }).waitFor();
   await repeats(page);
+  const address = page.url();
+  expect(await resultAfter(page, () => button(page, "Back to the real data").click())).toEqual(
+    real,
+  );
 
-  await page.reload();
+  await page.goto("about:blank");
+  await page.goto(address);
   expect(await latestResult(page)).toEqual(result);
   await expect.poll(async () => (await verdicts(page))[2]).toBe(String(spells(drawn.states)));
 });

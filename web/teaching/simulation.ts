@@ -20,6 +20,7 @@ import { tracksFigure } from "../plots/tracks.ts";
 import { Lookup } from "../state/lookup.ts";
 import { namesIn, runsOf } from "../state/names.ts";
 import { type Outcome, resultOf, sameJson, truthOf } from "../state/outcome.ts";
+import type { Settings } from "../state/settings.ts";
 import { subjectOf, wordsFor } from "../state/vocabulary.ts";
 import { type Colour, paint } from "../styles/palette.ts";
 import { button, fault, numberBox } from "../widgets/controls.ts";
@@ -67,6 +68,8 @@ export class SimulationView extends Part {
   /** No seed is used twice, so that each press brings something new, and the same on every visit. */
   private nextSeed = 1;
   private busy = new AbortController();
+  /** The real data, with their model and fit, whose place a simulation has taken. */
+  private replaced?: Settings;
 
   private get queries(): Query[] {
     return answeredQueries(this.outcome).filter(
@@ -107,7 +110,7 @@ export class SimulationView extends Part {
       { type: "viterbi", of },
     ];
     this.paths.ask(session, path && { queries, record: 0 });
-    const setup = { model: revealed(outcome.model), observations: path, column: undefined };
+    const setup = { model: revealed(outcome.model), observations: path };
     this.truth.ask(session, path && query && { queries: [query], record: 0, setup });
   }
 
@@ -137,6 +140,7 @@ export class SimulationView extends Part {
       const simulated = await session.engine.perform(task, { signal, urgent: true });
       if (turn !== session.turn) return;
       this.repeated = undefined;
+      if (!session.settings.data?.truth) this.replaced = session.settings;
       const seed = simulation.options.seed ?? 0;
       session.update(withSimulated(session.settings, outcome, simulated, seed));
     });
@@ -161,11 +165,13 @@ export class SimulationView extends Part {
       this.repeated = undefined;
       session.update({ ...session.settings, hidesTruth: !hidesTruth });
     };
+    const real = path && this.replaced?.data && this.replaced;
     return html`<div class="row">
       ${button("Simulate new data", () => this.simulate(), path ? "" : "primary")}
       ${path ? button(hidesTruth ? "Reveal the truth" : "Hide the truth", reveal, hidesTruth ? "primary" : "") : nothing}
       ${query ? button(`Repeat ${REPEATS} times`, () => this.repeat(query)) : nothing}
       <label class="row">Length ${numberBox("Length to simulate", this.length, setLength, { max: MOST_LENGTH })}</label>
+      ${real ? button("Back to the real data", () => session.update(real), "link") : nothing}
     </div>`;
   }
 
@@ -173,7 +179,7 @@ export class SimulationView extends Part {
     const { distribution, viterbi } = this.resultTo(query);
     if (!distribution) return nothing;
     const interval = credibleInterval(distribution);
-    const isKnown = !this.session.settings.hidesTruth && !this.truth.waiting;
+    const isKnown = !this.session.settings.hidesTruth && this.truth.found && !this.truth.waiting;
     const mean = (this.truth.found?.results[0] as CountResult | undefined)?.distribution.mean;
     const truth = mean == null ? undefined : Math.round(mean);
     const [low = 0, high = 0] = interval ?? [];
