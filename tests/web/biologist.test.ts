@@ -4,9 +4,10 @@ import { expect, test } from "vitest";
 import { atLeastOne } from "../../wasm/report/distribution.ts";
 import { data, runCommand, scratch, sojourn } from "../wasm/support.ts";
 import { drop, latestResult, resultAfter } from "./browser.ts";
-import { button, enter, field, meanOf, paste, saved, useBrowser } from "./support.ts";
+import { useOnePage } from "./one-page.ts";
+import { button, enter, field, meanOf, paste, saved } from "./support.ts";
 
-const browser = useBrowser();
+const open = useOnePage();
 const { write } = scratch();
 const PAPER = "model=cpg-durbin&min-length=200&min-gap=100";
 const fasta = (name) => readFileSync(data(name), "utf8");
@@ -16,7 +17,7 @@ const basesOf = (name) =>
     .toUpperCase();
 
 test("one drop gives the paper's figure 4, with no request after the page's own", async () => {
-  const page = await browser.open(`example=figure-3&${PAPER}`);
+  const page = await open(`example=figure-3&${PAPER}`);
   const requests = [];
   page.context().on("request", (request) => requests.push(request.url()));
 
@@ -40,7 +41,7 @@ test("one drop gives the paper's figure 4, with no request after the page's own"
 });
 
 test("the downloads are what the command writes", async () => {
-  const page = await browser.open();
+  const page = await open("example=chr20");
   const file = write("GNAS.fa.gz", gzipSync(fasta("GNAS.fa")));
   const result = await resultAfter(page, () =>
     page.locator("input[type=file]").setInputFiles(file),
@@ -69,7 +70,7 @@ test("the downloads are what the command writes", async () => {
 });
 
 test("a downloaded gene has its genome's coordinates, the UCSC rule and its promoters", async () => {
-  const page = await browser.open();
+  const page = await open("example=chr20");
   const complement = { A: "T", C: "G", G: "C", T: "A" };
   const minus = [...basesOf("AL133339.fa")].map((base) => complement[base]).reverse();
   const gene = write(
@@ -118,7 +119,7 @@ test("a downloaded gene has its genome's coordinates, the UCSC rule and its prom
 });
 
 test("a file of promoters is ranked, filtered and saved", async () => {
-  const page = await browser.open("model=cpg-human");
+  const page = await open("model=cpg-human");
   const pieces = basesOf("GNAS.fa")
     .slice(0, 40_000)
     .match(/.{2000}/g);
@@ -149,7 +150,7 @@ test("a file of promoters is ranked, filtered and saved", async () => {
 });
 
 test("DNA that the model does not suit has a warning, which leads to training", async () => {
-  const page = await browser.open("example=casino");
+  const page = await open("example=casino");
   // Read backwards, human DNA has as many CpG as it had GpC: none is depleted.
   const backwards = [...basesOf("AL117335.fa")].reverse().join("");
   await resultAfter(page, () =>
@@ -168,7 +169,7 @@ test("DNA that the model does not suit has a warning, which leads to training", 
 });
 
 test("a click on an island goes there, and zooming ends at single bases", async () => {
-  const page = await browser.open(PAPER);
+  const page = await open(PAPER);
   const [{ start, end }] = (await latestResult(page)).records[0].results[3].regions;
   const inView = async () =>
     (await field(page, "Positions in view").inputValue())
@@ -197,7 +198,7 @@ test("a click on an island goes there, and zooming ends at single bases", async 
 });
 
 test("several files give a total, each record and a region, and their names stay text", async () => {
-  const page = await browser.open(PAPER);
+  const page = await open(PAPER);
   const result = await resultAfter(page, () =>
     drop(page.locator("h1"), data("AL133339.fa"), data("AL117335.fa")),
   );
@@ -219,7 +220,7 @@ test("several files give a total, each record and a region, and their names stay
 });
 
 test("a refusal says what and where, keeps the result, and the next job runs", async () => {
-  const page = await browser.open(PAPER);
+  const page = await open(PAPER);
   const refused = [
     ["stray.fa", ">a\nACGTACGTACGTACGTACGT\nACGT!CGT\n", /stray\.fa.*line 3.*column 5/i],
     ["cut.fa.gz", gzipSync(fasta("AL133339.fa")).subarray(0, 900), /cut\.fa\.gz.*cut short/],
@@ -242,7 +243,7 @@ test("a refusal says what and where, keeps the result, and the next job runs", a
 });
 
 test("Cancel stops a long job, and the next one works", async () => {
-  const page = await browser.open(PAPER);
+  const page = await open(PAPER);
   const record = gzipSync(
     `>long\n${fasta("GNAS.fa")
       .replace(/^>.*\n/, "")

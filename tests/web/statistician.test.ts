@@ -4,9 +4,10 @@ import { expect, test } from "vitest";
 import { KINDS } from "../../web/state/questions.ts";
 import { data, ROOT, runCommand, scratch } from "../wasm/support.ts";
 import { drop, latestResult, resultAfter } from "./browser.ts";
-import { button, enter, field, meanOf, paste, saved, useBrowser } from "./support.ts";
+import { useOnePage } from "./one-page.ts";
+import { button, enter, field, meanOf, paste, saved } from "./support.ts";
 
-const browser = useBrowser();
+const open = useOnePage();
 const { write } = scratch();
 
 async function savedRequest(page) {
@@ -24,7 +25,7 @@ test("three choices lead to moveHMM's fit of the elk, and to the checks of it", 
   skip,
 }) => {
   if (!existsSync(ELK)) skip("../shared/data is absent");
-  const page = await browser.open();
+  const page = await open("example=figure-3");
   await drop(page.locator("h1"), ELK);
   for (const column of ["step", "angle"]) await tick(page, "Columns", column);
   await field(page, "Kind of model").selectOption("covariates");
@@ -43,7 +44,7 @@ test("three choices lead to moveHMM's fit of the elk, and to the checks of it", 
 });
 
 test("levels that run newest first are told apart from changes, and keep their dates", async () => {
-  const page = await browser.open();
+  const page = await open("example=figure-3");
   let level = 100;
   const rows = readFileSync(data("hamilton_gnp.csv"), "utf8").trim().split("\n").slice(1);
   const levels = rows.map((row, i) => {
@@ -72,7 +73,7 @@ test("levels that run newest first are told apart from changes, and keep their d
 });
 
 test("from a spreadsheet to a fitted model, its uncertainty and a saved model", async () => {
-  const page = await browser.open();
+  const page = await open("example=figure-3");
   await drop(page.locator("h1"), data("geyser.csv"));
   await tick(page, "Columns", "duration");
   expect(await page.getByRole("alert").count()).toBe(0);
@@ -98,7 +99,7 @@ test("from a spreadsheet to a fitted model, its uncertainty and a saved model", 
 });
 
 test("the editor marks faults in place, takes a paste, and renames in the questions", async () => {
-  const page = await browser.open("example=casino");
+  const page = await open("example=casino");
   const before = await latestResult(page);
   await button(page, "Edit model").click();
   const cell = field(page, "Transitions: fair, fair");
@@ -131,7 +132,7 @@ test("the editor marks faults in place, takes a paste, and renames in the questi
 });
 
 test("every kind of question can be asked at once, and repeated by the command", async () => {
-  const page = await browser.open("example=figure-1");
+  const page = await open("example=figure-1");
   for (const question of Object.values(KINDS)) {
     await button(page, "Ask another question").click();
     await resultAfter(page, () => button(page, question).click());
@@ -178,7 +179,7 @@ test("every kind of question can be asked at once, and repeated by the command",
 });
 
 test("each example is one click, and shows what its notes say", async () => {
-  const page = await browser.open();
+  const page = await open("example=figure-3");
   const shown = {
     "Figure 1": ["29.6440", "Without the data"],
     "Figure 2": ["Viterbi 361", "Least length 300"],

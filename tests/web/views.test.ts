@@ -8,7 +8,14 @@ import { estimatesOf, estimatesTable } from "../../web/answers/fit/estimates.ts"
 import { dateAxis } from "../../web/plots/dates.ts";
 import { autocorrelations, histogram, normalQuantile } from "../../web/plots/diagnostics.ts";
 import { genomeAxis } from "../../web/plots/genome.ts";
-import { MODEL_KINDS, planOf, withKind, withPlan, withReading } from "../../web/state/plan.ts";
+import {
+  familiesFor,
+  MODEL_KINDS,
+  planOf,
+  withKind,
+  withPlan,
+  withReading,
+} from "../../web/state/plan.ts";
 import { toSettings } from "../../web/state/settings.ts";
 import { sortedInTurns } from "../../web/widgets/turns.ts";
 import { ROOT } from "../wasm/support.ts";
@@ -162,6 +169,11 @@ test("a transform turns a planned gamma into a Gaussian", () => {
     transform: "difference",
     model: { emissions: { type: "gaussian", column: "rate" } },
   });
+});
+
+test("a column that a missing-value code made look real can still be positive", () => {
+  expect(familiesFor(PROFILES[1], {})).not.toContain("gamma");
+  expect(familiesFor(PROFILES[1], { missing: [-99] })).toContain("gamma");
 });
 
 test("a sort in turns orders all, and keeps ties as they were", async () => {

@@ -43,7 +43,10 @@ function otherReadings(warning: string, { settings, outcome }: Session): WayOut[
   const ways: WayOut[] = [];
   if (names(warning, "transform") && !setup.transform) {
     ways.push(["Use differences", withReading(settings, { transform: "difference" })]);
-    if (!profiles.some(({ name, kind }) => kind === "real" && columns.includes(name)))
+    const hasNegatives = profiles.some(
+      ({ name, kind }) => kind === "real" && columns.includes(name),
+    );
+    if (!hasNegatives || setup.missing)
       ways.push(["Use log returns", withReading(settings, { transform: "logReturn" })]);
   }
   if (names(warning, "series") && series !== undefined && setup.series === undefined) {

@@ -73,13 +73,18 @@ const STATE_NAMES = [
 ];
 export const STATE_COUNTS = STATE_NAMES.map(({ length }) => length);
 
+const FOR_NON_NEGATIVE: Family[] = ["gamma", "poisson", "negativeBinomial"];
 const GAUSSIAN_KINDS: ModelKind[] = ["autoregression", "hamilton", "regression", "correlated"];
 
 export function familiesFor(
   { kind }: ColumnProfile,
-  { transform }: Reading,
+  { transform, missing }: Reading,
 ): [Family, ...Family[]] {
-  return FAMILIES[transform && kind !== "symbols" ? "real" : kind];
+  if (transform && kind !== "symbols") return FAMILIES.real;
+  // A code such as -99 makes any column look like one of real numbers.
+  return missing && kind === "real"
+    ? [...FAMILIES.real, ...FOR_NON_NEGATIVE, "binomial"]
+    : FAMILIES[kind];
 }
 
 export function familyOf(column: PlannedColumn, reading: Reading): Family {
@@ -235,9 +240,8 @@ export function withReading(settings: Settings, changes: Reading): Settings {
   const { model } = settings.setup;
   if (!changes.transform || !isSketch(model)) return withSetup(settings, changes);
   const suited = variablesOf(model).map((variable): VariableSketch => {
-    const { type } = variable;
-    const isBounded = type === "gamma" || type === "poisson" || type === "negativeBinomial";
-    return isBounded ? { type: "gaussian", column: variable.column } : variable;
+    const isBounded = FOR_NON_NEGATIVE.some((type) => type === variable.type);
+    return isBounded ? { type: "gaussian", column: columnsOf(variable)[0] } : variable;
   });
   const emissions = Array.isArray(model.emissions) ? suited : (suited[0] as VariableSketch);
   return withSetup(settings, { ...changes, model: { ...model, emissions } });
