@@ -24,7 +24,7 @@ enum DnaSum {
   kLongBases,  // of the records that are longer than nearly any island
   kIslandBases,
   kPlausibleIslandBases,
-  kPlainDna,
+  kPlainDna,  // all plain bases
 };
 
 constexpr Offset kStretchSize = 250;
@@ -34,6 +34,9 @@ constexpr double kRatioLeeway = 0.35;  // around the model's observed/expected C
 constexpr double kIslandRatio = 0.95;  // the islands of a genome have less, taken together
 constexpr double kAtRichMargin = 3;    // in standard deviations of a Poisson count
 constexpr double kOverallMargin = 6;   // islands differ by more than chance
+
+// Less DNA than this could be the one part of a promoter that is rich in A+T and in CpG.
+constexpr double kLeastAtRichExpectedCpgs = 30;
 
 constexpr Offset kLongRecord = 20'000;
 constexpr Offset kAlwaysSampled = 2'000'000;  // a shorter record only if its CpG is unusual
@@ -94,7 +97,7 @@ std::string PerCent(double share) { return FormatNumber(std::round(share * 100))
 std::string CpgSeen(double usual, const DnaEvidence& sums) {
   const std::string against = ", where the model was made for about " + Hundredths(usual) + ")";
   const double high = usual + kRatioLeeway;
-  if (Exceeds(sums[kAtRichCpgs], high * sums[kAtRichExpectedCpgs], kAtRichMargin)) {
+  if (sums[kAtRichExpectedCpgs] >= kLeastAtRichExpectedCpgs && Exceeds(sums[kAtRichCpgs], high * sums[kAtRichExpectedCpgs], kAtRichMargin)) {
     return "CpG is too common outside islands (observed/expected " +
            Hundredths(sums[kAtRichCpgs] / sums[kAtRichExpectedCpgs]) + against;
   }

@@ -25,10 +25,10 @@ constexpr float kFirmRidge = 2000;
 constexpr float kDecoyRidge = 700;
 
 // The largest steps.
-constexpr float kFreeStep = 0.002F;
-constexpr float kFirmStep = 0.0005F;
-constexpr float kRuleStep = 0.002F;
-constexpr float kBiasStep = 0.0005F;
+constexpr float kFreeStep = 0.0015F;
+constexpr float kFirmStep = 0.0004F;
+constexpr float kRuleStep = 0.001F;
+constexpr float kBiasStep = 0.0002F;
 constexpr float kRateStep = 0.025F;
 
 // What it costs to label an interval of the least length wrongly.
@@ -37,7 +37,7 @@ constexpr float kWrongIntervalCost = 10;
 // A window with fewer labelled bases than so many least lengths counts for more, up to a limit.
 // Without that a model calls too few short intervals.
 constexpr float kFullLengths = 4;
-constexpr float kMostEmphasis = 2.5F;
+constexpr float kMostEmphasis = 3;
 
 float Emphasis(const TrainingWindow& window, Offset min_length) {
   if (window.intervals.empty()) return 1;

@@ -17,7 +17,7 @@ constexpr float kLeastLogRate = -20;
 constexpr float kMostLeaving = 0.1F;  // for one other state
 
 // The start. A decoy is a fainter copy of the labelled state, with noise to tell the decoys apart.
-constexpr ByState kFirstScale = {0.5F, 0, 0.425F, 0.35F};
+constexpr ByState kFirstScale = {0.4F, 0, 0.39F, 0.38F};
 constexpr float kFirstBias = 0.6F;  // of the mean log odds of labelled DNA
 constexpr double kFirstRuleScale = 0.1;
 constexpr double kFirstNoise = 0.05;

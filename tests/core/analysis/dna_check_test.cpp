@@ -60,6 +60,7 @@ TEST_P(DnaCheck, IsQuietOnPromotersAndOnIslandsAlone) {
     promoter = Drawn(kHumanLike, 300) + Drawn(kIslandLike, 1700);
   EXPECT_EQ(WarningOn({promoters[0]}), "");
   EXPECT_EQ(WarningOn(promoters), "");
+  EXPECT_EQ(WarningOn({Drawn({0.4, 1}, 500)}), "");
   EXPECT_EQ(WarningOn({Drawn(kIslandLike, 8000)}), "");
   EXPECT_EQ(WarningOn({Drawn(kHumanLike, 15'000) + Drawn(kIslandLike, 10'000)}), "");
   EXPECT_EQ(WarningOn({std::string(30'000, 'N'), "AAAA", ""}), "");
