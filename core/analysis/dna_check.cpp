@@ -97,7 +97,8 @@ std::string PerCent(double share) { return FormatNumber(std::round(share * 100))
 std::string CpgSeen(double usual, const DnaEvidence& sums) {
   const std::string against = ", where the model was made for about " + Hundredths(usual) + ")";
   const double high = usual + kRatioLeeway;
-  if (sums[kAtRichExpectedCpgs] >= kLeastAtRichExpectedCpgs && Exceeds(sums[kAtRichCpgs], high * sums[kAtRichExpectedCpgs], kAtRichMargin)) {
+  if (sums[kAtRichExpectedCpgs] >= kLeastAtRichExpectedCpgs &&
+      Exceeds(sums[kAtRichCpgs], high * sums[kAtRichExpectedCpgs], kAtRichMargin)) {
     return "CpG is too common outside islands (observed/expected " +
            Hundredths(sums[kAtRichCpgs] / sums[kAtRichExpectedCpgs]) + against;
   }

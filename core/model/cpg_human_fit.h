@@ -1,4 +1,4 @@
-// Written by `npm run train`: see docs/cpg-human.md. A line of numbers is A, C, G, T of a class.
+// docs/cpg-human.md says how these were fitted. A line of numbers is A, C, G, T of a class.
 #pragma once
 
 #include <array>

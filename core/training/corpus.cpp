@@ -193,7 +193,8 @@ std::vector<Tile> Corpus::Finish(std::vector<std::string>& warnings) {
     for (const auto& [name, intervals] : track_) names.push_back(name);
     throw Error(ErrorKind::kInvalidData,
                 "The names in the two files do not match: the sequences begin with " +
-                    QuoteAll(first_ids_) + ", and the track has " + QuoteAll(names) + ". Give the sequences the track's names.");
+                    QuoteAll(first_ids_) + ", and the track has " + QuoteAll(names) +
+                    ". Give the sequences the track's names.");
   }
   std::map<Offset, Tile*> in_order;
   for (auto& [rank, drawn] : kept_) in_order[drawn.index] = &drawn.tile;

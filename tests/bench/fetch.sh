@@ -1,6 +1,7 @@
 #!/bin/sh
-# Usage: fetch.sh chr20|benchmark
-# Takes human chromosome 20, or Google Benchmark's sources, from Debian into build/bench.
+# Usage: fetch.sh chr20|islands|benchmark
+# Takes human chromosome 20, the DNA and tracks of tests/training, or Google Benchmark's sources
+# from Debian into build/bench.
 set -eu
 mkdir -p "$(dirname "$0")/../../build/bench"
 cd "$(dirname "$0")/../../build/bench"
@@ -25,6 +26,13 @@ chr20)
   $apt download vt-examples
   dpkg-deb --fsys-tarfile vt-examples_*.deb | tar -xO ./usr/share/doc/vt/examples/ref/20.fa.gz >file
   mv file ../chr20.fa.gz
+  ;;
+islands)
+  echo "deb $mirror $release $parts" >sources.list
+  $apt update
+  $apt download vt-examples augustus-doc chromhmm-example
+  for package in *.deb; do dpkg-deb --extract "$package" files; done
+  mv files/usr/share/doc ../islands
   ;;
 benchmark)
   echo "deb-src $mirror $release $parts" >sources.list

@@ -1,41 +1,32 @@
-/** What each method says about each tile. Spans are 1-based and inclusive. */
+/** What each method says about each tile. */
 
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type {
-  CountResult,
-  LevelsResult,
-  Model,
-  PresetName,
-  Region,
-  RegionsResult,
-  Span,
-  ViterbiResult,
-} from "../../wasm/api/index.ts";
+import type { CountResult, LevelsResult, ModelInput, Region, Span } from "../../wasm/api/index.ts";
 import { run } from "../../wasm/api/index.ts";
-import { type Tile, toFasta } from "./tiles.ts";
+import { type Tile, toFasta } from "./data.ts";
 
 export interface Calls {
   tile: Tile;
   spans: Span[];
 }
 
-export interface Analysis {
-  tile: Tile;
+/** `spans` are the regions. */
+export interface Analysis extends Calls {
   count: CountResult;
   /** As `sojourn islands` lists them. */
   regions: Region[];
   /** Down to a probability of 0.05. */
   candidates: Region[];
-  viterbi: Span[];
   levels: LevelsResult["levels"];
 }
 
-export async function analyse(model: Model | PresetName, tiles: Tile[]): Promise<Analysis[]> {
-  const of = "island";
-  const rule = { of, minLength: 200, minGap: 100 };
+const spanOf = ({ start, end }: { start: number; end: number }): Span => [start, end];
+
+export async function analyse(model: ModelInput, tiles: Tile[]): Promise<Analysis[]> {
+  const rule = { of: "island", minLength: 200, minGap: 100 };
   const { records } = await run(
     {
       model,
@@ -43,22 +34,34 @@ export async function analyse(model: Model | PresetName, tiles: Tile[]): Promise
         { type: "runCount", ...rule },
         { type: "regions", ...rule },
         { type: "regions", ...rule, minProbability: 0.05 },
-        { type: "viterbi", of },
-        { type: "levels", of, decimals: 3 },
+        { type: "levels", of: rule.of, decimals: 3 },
       ],
     },
     toFasta(tiles),
   );
-  return tiles.map((tile, index) => {
-    type Results = [CountResult, RegionsResult, RegionsResult, ViterbiResult, LevelsResult];
-    const results = records[index]?.results as Results;
-    const [count, { regions }, candidates, { runs = [] }, { levels }] = results;
-    return { tile, count, regions, candidates: candidates.regions, viterbi: runs, levels };
-  });
+  return records.map(({ results: [count, { regions }, candidates, { levels }] }, index) => ({
+    tile: tiles[index] as Tile,
+    spans: regions.map(spanOf),
+    count,
+    regions,
+    candidates: candidates.regions,
+    levels,
+  }));
 }
 
-/** EMBOSS newcpgreport, with its defaults. */
-export function callByThresholds(tiles: Tile[]): Calls[] {
+export async function callByRule(tiles: Tile[]): Promise<Calls[]> {
+  const { records } = await run(
+    { model: "cpg-human", queries: [{ type: "ucscIslands" }] },
+    toFasta(tiles),
+  );
+  return records.map(({ results: [{ regions }] }, index) => ({
+    tile: tiles[index] as Tile,
+    spans: regions.map(spanOf),
+  }));
+}
+
+/** With its defaults. */
+export function callByNewcpgreport(tiles: Tile[]): Calls[] {
   const folder = mkdtempSync(join(tmpdir(), "sojourn-"));
   try {
     return tiles.map((tile) => {

@@ -2,8 +2,8 @@
 
 import type { Span } from "../../wasm/api/index.ts";
 import type { Analysis, Calls } from "./calls.ts";
+import type { Tile } from "./data.ts";
 import type { Row } from "./table.ts";
-import type { Tile } from "./tiles.ts";
 
 function sum<Item>(items: Item[], value: (item: Item) => number): number {
   return items.reduce((total, item) => total + value(item), 0);
@@ -17,50 +17,53 @@ function length([start, end]: Span): number {
   return end - start + 1;
 }
 
-function islandsOf({ track }: Tile): Span[] {
-  const islands: Span[] = [];
-  for (let start = track.indexOf(1); start >= 0; ) {
-    const after = track.indexOf(0, start);
-    const end = after < 0 ? track.length : after;
-    islands.push([start + 1, end]);
-    start = track.indexOf(1, end);
-  }
-  return islands;
-}
+const meet = ([from, to]: Span, [start, end]: Span): boolean => from <= end && start <= to;
+const holds = ([start, end]: Span, position: number): boolean =>
+  start <= position && position <= end;
+const outOf = (part: number, whole: number): string =>
+  `${part} of ${whole} (${((100 * part) / whole).toFixed(1)}%)`;
 
 /** Jaccard's index by base, with its standard error by the jackknife over tiles. */
-export function agreement(calls: Calls[]): Row {
+export function jaccard(calls: Calls[]): string {
   const tallies = calls.map(({ tile, spans }) => {
-    const islands = islandsOf(tile);
     const both = sum(spans, (span) => islandBases(tile, span));
-    const met = islands.filter(([from, to]) => spans.some(([a, b]) => a <= to && from <= b));
-    return { both, called: sum(spans, length), listed: sum(islands, length), met: met.length };
+    return { both, either: sum(spans, length) + sum(tile.islands, length) - both };
   });
-  const total = (key: keyof (typeof tallies)[number]): number => sum(tallies, (t) => t[key]);
-  const both = total("both");
-  const either = total("called") + total("listed") - both;
-  const partial = tallies.map((t) => (both - t.both) / (either - t.called - t.listed + t.both));
+  const both = sum(tallies, (tally) => tally.both);
+  const either = sum(tallies, (tally) => tally.either);
+  const partial = tallies.map((tally) => (both - tally.both) / (either - tally.either));
   const mean = sum(partial, (value) => value) / partial.length;
   const variance = sum(partial, (value) => (value - mean) ** 2) * (1 - 1 / partial.length);
-  const error = Number.isFinite(variance) ? ` ± ${Math.sqrt(variance).toFixed(3)}` : "";
-  return {
-    Jaccard: (both / either).toFixed(3) + error,
-    "bases found": (both / total("listed")).toFixed(3),
-    "bases right": (both / total("called")).toFixed(3),
-    "islands found": total("met"),
-  };
+  return `${(both / either).toFixed(3)} ± ${Math.sqrt(variance).toFixed(3)}`;
 }
 
-/** Three ways to call islands from one model. */
-export function callsOf(analyses: Analysis[]): Record<string, Calls[]> {
-  const by = (spansOf: (analysis: Analysis) => Span[]): Calls[] =>
-    analyses.map((analysis) => ({ tile: analysis.tile, spans: spansOf(analysis) }));
+/** How many islands of the track some call answers to. */
+function islandsWith(calls: Calls[], answers: (island: Span, call: Span) => boolean): string {
+  const found = ({ tile, spans }: Calls): number =>
+    tile.islands.filter((island) => spans.some((span) => answers(island, span))).length;
+  return outOf(
+    sum(calls, found),
+    sum(calls, ({ tile }) => tile.islands.length),
+  );
+}
+
+export const islandsOverlapped = (calls: Calls[]): string => islandsWith(calls, meet);
+export const islandsMatched = (calls: Calls[]): string =>
+  islandsWith(calls, (island, call) => island[0] === call[0] && island[1] === call[1]);
+export const callCount = (calls: Calls[]): number => sum(calls, ({ spans }) => spans.length);
+
+/** A check that does not rest on the track. */
+export function geneStarts(calls: Calls[]): Row {
+  const holding = ({ tile, spans }: Calls): number =>
+    spans.filter((span) => tile.geneStarts.some((start) => holds(span, start))).length;
+  const held = ({ tile, spans }: Calls): number =>
+    tile.geneStarts.filter((start) => spans.some((span) => holds(span, start))).length;
   return {
-    regions: by(({ regions }) => regions.map(({ start, end }) => [start, end])),
-    "posterior > 0.5": by(({ levels }) =>
-      levels.filter(([, , probability]) => probability > 0.5).map(([start, end]) => [start, end]),
+    "calls that hold a gene start": outOf(sum(calls, holding), callCount(calls)),
+    "gene starts held": outOf(
+      sum(calls, held),
+      sum(calls, ({ tile }) => tile.geneStarts.length),
     ),
-    Viterbi: by(({ viterbi }) => viterbi),
   };
 }
 
@@ -68,7 +71,7 @@ export function counts(analyses: Analysis[]): Row {
   const mean = sum(analyses, ({ count }) => count.distribution.mean ?? 0);
   const variance = sum(analyses, ({ count }) => (count.distribution.sd ?? 0) ** 2);
   return {
-    track: sum(analyses, ({ tile }) => islandsOf(tile).length),
+    track: sum(analyses, ({ tile }) => tile.islands.length),
     "mean ± sd": `${mean.toFixed(1)} ± ${Math.sqrt(variance).toFixed(1)}`,
     regions: sum(analyses, ({ regions }) => regions.length),
     Viterbi: sum(analyses, ({ count }) => count.viterbi ?? 0),
@@ -105,7 +108,7 @@ export function baseCalibration(analyses: Analysis[]): Row[] {
       hits: islandBases(tile, [start, end]),
     }));
     const cases = tile.bases.replace(/N/g, "").length - sum(listed, (level) => level.cases);
-    const hits = sum(islandsOf(tile), length) - sum(listed, (level) => level.hits);
+    const hits = sum(tile.islands, length) - sum(listed, (level) => level.hits);
     return [...listed, { probability: 0, cases, hits }];
   });
   return calibration(forecasts, [0, 0.01, 0.1, 0.3, 0.5, 0.7, 0.9, 0.99]);
@@ -125,13 +128,11 @@ export function regionCalibration(analyses: Analysis[]): Row[] {
 
 /** How often the 95% intervals hold the outer ends of the track's islands that a region overlaps. */
 export function endCoverage(analyses: Analysis[]): Row {
-  const within = (value: number, [low, high]: Span): boolean => low <= value && value <= high;
   const held = analyses.flatMap(({ tile, regions }) => {
-    const islands = islandsOf(tile);
     return regions.flatMap(({ start, end, startInterval, endInterval }) => {
-      const ends = islands.filter(([from, to]) => from <= end && start <= to).flat();
+      const ends = tile.islands.filter((island) => meet(island, [start, end])).flat();
       if (ends.length === 0) return [];
-      return [within(Math.min(...ends), startInterval), within(Math.max(...ends), endInterval)];
+      return [holds(startInterval, Math.min(...ends)), holds(endInterval, Math.max(...ends))];
     });
   });
   return { ends: held.length, "in their interval": (sum(held, Number) / held.length).toFixed(3) };
