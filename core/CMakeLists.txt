@@ -35,8 +35,8 @@ target_compile_features(sojourn INTERFACE cxx_std_20)
 # The page has to download the wasm, so there only the loops over positions are built for speed.
 # With -Os, Emscripten also turns inlining off, which makes the standard library slow and no smaller.
 set(fast_folders "^(distributions|inference|sequence|training)")
-set(not_fast_folders "^(inference/fitting|distributions/transient)$")
-set(small_folders base model)
+set(not_fast_folders "^(inference/(fitting|sampling)|distributions/(tracking|transient)|sequence/table)$")
+set(small_folders base model patterns api analysis/queries)
 
 file(GLOB_RECURSE folders RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
 list(TRANSFORM folders REPLACE "/[^/]*$" "")

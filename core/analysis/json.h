@@ -3,6 +3,7 @@
 #include <concepts>
 #include <cstdint>
 #include <initializer_list>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +17,10 @@ class Json {
   static Json Object() { return Raw("{}"); }
   static Json Array() { return Raw("[]"); }
   static Json Raw(std::string text);
+
+  // An array, clamped to [0, 1]. Those under 1e-4 get 12 digits, which is nearer than their error
+  // and several times quicker to write and to read.
+  static Json Probabilities(std::span<const double> values);
 
   Json() = default;    // null
   Json(double value);  // null if not finite

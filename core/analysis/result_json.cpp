@@ -1,16 +1,12 @@
 #include "analysis/result_json.h"
 
-#include <algorithm>
-
 #include "analysis/reading_json.h"
 
 namespace sojourn {
 
 Json DistributionJson(const Distribution& law) {
-  Json probabilities = Json::Array();
-  for (const double probability : law.probabilities)
-    probabilities.Push(std::clamp(probability, 0.0, 1.0));
-  Json json = Json::Object().Set("offset", law.offset).Set("probabilities", probabilities);
+  Json json = Json::Object().Set("offset", law.offset);
+  json.Set("probabilities", Json::Probabilities(law.probabilities));
   if (law.bin_width > 1) json.Set("binWidth", law.bin_width);
   return json.Set("mean", Mean(law))
       .Set("sd", StandardDeviation(law))

@@ -25,7 +25,7 @@ const MAY_USE = {
   "core/patterns": core("base"),
   "core/inference": core("base", "model", "sequence"),
   "core/distributions": core("base", "model", "sequence", "patterns", "inference"),
-  "core/training": core("base", "model", "sequence", "inference"),
+  "core/training": core(...BELOW_ANALYSIS),
   "core/analysis": core(...BELOW_ANALYSIS),
   "core/api": core("base", "sequence", "analysis"),
   "wasm/bindings": core("base", "sequence", "analysis"),

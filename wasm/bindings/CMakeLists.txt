@@ -1,4 +1,5 @@
-add_executable(bindings bindings.cpp)
+add_executable(bindings bindings.cpp memory.cpp)
+set_source_files_properties(memory.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(bindings PRIVATE sojourn sojourn_settings)
 target_compile_options(bindings PRIVATE -Oz -finline-functions)
 # One module for Node, workers and pages. It loads nothing: it is handed its wasm. As an ES

@@ -9,7 +9,9 @@ import type { Distribution, Span } from "../api/result.ts";
 const SLACK = 1e-12;
 
 export function totalMass({ probabilities }: Distribution): number {
-  return probabilities.reduce((sum, probability) => sum + probability, 0);
+  let sum = 0;
+  for (let i = 0; i < probabilities.length; i++) sum += probabilities[i] ?? 0;
+  return sum;
 }
 
 /** P(a count is 1 or more), summed so that a small value keeps its digits. */
@@ -41,7 +43,8 @@ export function mode(distribution: Distribution): number | null {
 export function quantile(distribution: Distribution, share: number): number | null {
   const target = (share - SLACK) * totalMass(distribution);
   let sum = 0;
-  for (const [index, probability] of distribution.probabilities.entries()) {
+  for (let index = 0; index < distribution.probabilities.length; index++) {
+    const probability = distribution.probabilities[index] ?? 0;
     sum += probability;
     if (probability > 0 && sum >= target) return binCentre(distribution, index);
   }
@@ -55,8 +58,8 @@ export function credibleInterval(distribution: Distribution, level = 0.95): Span
   let best: { first: number; last: number; mass: number } | undefined;
   let first = 0;
   let mass = 0;
-  for (const [last, probability] of probabilities.entries()) {
-    mass += probability;
+  for (let last = 0; last < probabilities.length; last++) {
+    mass += probabilities[last] ?? 0;
     while (first < last && mass - (probabilities[first] ?? 0) >= target) {
       mass -= probabilities[first++] ?? 0;
     }

@@ -2,9 +2,9 @@
 
 /** 1234567.891 as "1,234,568", or with two decimals as "1,234,567.89". */
 export function formatNumber(value: number, decimals = 0): string {
-  return value
-    .toFixed(decimals)
-    .replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+  const text = value.toFixed(decimals);
+  if (Math.abs(value) < 999) return text;
+  return text.replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
 /** A probability in per cent, which says 0% and 100% only when that is so. */

@@ -19,6 +19,7 @@ const BUILD: Need[] = [
   },
   { what: "CMake 3.25 or later", packages: ["cmake"], programs: ["cmake", "cmake.exe"] },
   { what: "Ninja", packages: ["ninja-build"], programs: ["ninja", "ninja.exe"] },
+  { what: "xz", packages: ["xz-utils"], programs: ["xz", "xz.exe"] },
   { what: "Eigen 3.4 or later", packages: ["libeigen3-dev"] },
   { what: "fast_float 3.9 or later", packages: ["libfast-float-dev"] },
   { what: "nlohmann-json 3.11 or later", packages: ["nlohmann-json3-dev"] },

@@ -63,7 +63,7 @@ function check(needs: Need[]): void {
     ...list(missing),
     "and, unless you have them:",
     ...list(needs.filter((need) => !need.programs)),
-    "With Homebrew, the build needs: brew install emscripten cmake ninja eigen fast_float nlohmann-json",
+    "With Homebrew, the build needs: brew install emscripten cmake ninja xz eigen fast_float nlohmann-json",
   );
 }
 
