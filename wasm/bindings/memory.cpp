@@ -48,7 +48,8 @@ void operator delete(void* block) noexcept {
 
 void operator delete(void* block, std::size_t /*size*/) noexcept { operator delete(block); }
 
-// Before Emscripten 4, the C library copies unaligned bytes one by one, and calls JavaScript for more.
+// Before Emscripten 4, the C library copies unaligned bytes one by one, and calls JavaScript for
+// more.
 #ifndef __wasm_bulk_memory__
 namespace {
 

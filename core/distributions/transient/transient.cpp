@@ -1,14 +1,29 @@
 #include "distributions/transient/transient.h"
 
 #include <Eigen/OrderingMethods>
-#include <Eigen/SparseLU>
+#include <Eigen/SparseCore>
 #include <algorithm>
 #include <memory>
+#include <sstream>
+#include <string>
+#include <type_traits>
 #include <utility>
 
 #include "base/limits.h"
 #include "distributions/transient/state_reduction.h"
 #include "patterns/explore.h"
+
+// SparseLU puts a number in an error message, which is never read here, by a std::ostringstream.
+// That alone would link all of <locale> into the page, so it gets this in its place.
+namespace sojourn {
+struct SilentStream {
+  void operator<<(Eigen::Index /*number*/) const {}
+  static std::string str() { return {}; }
+};
+}  // namespace sojourn
+#define ostringstream type_identity_t<sojourn::SilentStream>
+#include <Eigen/SparseLU>
+#undef ostringstream
 
 namespace sojourn {
 namespace {

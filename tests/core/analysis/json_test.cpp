@@ -17,7 +17,8 @@ TEST(Json, ProbabilitiesAreClampedAndSmallOnesShortened) {
 
 TEST(Json, SmallProbabilitiesKeepElevenDigitsAroundEveryPowerOfTen) {
   for (int exponent = 3; exponent < 45; ++exponent) {
-    for (const double factor : {1 - 1e-15, 1.0, 1 + 1e-15, 1.2345678901234567, 5.1, 9.99999999999}) {
+    for (const double factor :
+         {1 - 1e-15, 1.0, 1 + 1e-15, 1.2345678901234567, 5.1, 9.99999999999}) {
       const double value = factor * std::pow(10.0, -exponent);
       const double read = std::strtod(Json::Probabilities({&value, 1}).text().c_str() + 1, nullptr);
       EXPECT_NEAR(read / value, 1, 1e-11) << value;
