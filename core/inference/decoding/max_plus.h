@@ -15,17 +15,22 @@ namespace sojourn {
 struct Score {
   double objective = kLogZero;  // what is maximised
   double log_probability = 0;   // log P(path, data); NaN if `objective` is only a bound
-  double rounding = 0;          // what `objective` lacks
+  double rounding = 0;          // what `objective` lacks, if the path is possible
 
   [[nodiscard]] bool possible() const { return objective > kLogZero; }
 
-  // Rounding errors are put back once they could matter, so they do not pile up along a path.
   Score operator+(const Score& other) const {
     const double sum = objective + other.objective;
-    const double lacking = rounding + other.rounding + RoundingOf(sum, objective, other.objective);
-    const double mended = std::abs(lacking) < 1e-12 ? sum : sum + lacking;
-    return {mended, log_probability + other.log_probability,
-            mended == sum ? lacking : lacking - (mended - sum)};
+    return {sum, log_probability + other.log_probability,
+            rounding + other.rounding + RoundingOf(sum, objective, other.objective)};
+  }
+
+  // Puts the rounding errors back if they could matter, as they do once an outlier is taken out.
+  void Mend() {
+    if (!possible() || std::abs(rounding) < 1e-12) return;
+    const double sum = objective + rounding;
+    rounding = RoundingOf(sum, objective, rounding);
+    objective = sum;
   }
 };
 

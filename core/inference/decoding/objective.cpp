@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 namespace sojourn {
 
@@ -10,7 +11,8 @@ Objective::Objective(const Trellis& trellis, PosteriorChain* posterior, double b
     : moves_(trellis),
       posterior_(posterior),
       blend_(blend),
-      bonuses_(trellis.space().model().states.size()) {}
+      marginals_(trellis.space().model().states.size()),
+      bonuses_(marginals_.size()) {}
 
 double Objective::Read(const Piece& piece) {
   moves_.Read(piece);
@@ -30,12 +32,13 @@ void Objective::ScoreEdges() {
   scored_link_ = link_;
   edge_scores_.resize(link_->edges.size());
   for (std::size_t edge = 0; edge < edge_scores_.size(); ++edge) {
+    edge_scores_[edge] = ScoreOf(log_priors_[edge], 0);
+  }
+  if (trellis().space().model().dwell.empty()) return;
+  for (std::size_t edge = 0; edge < edge_scores_.size(); ++edge) {
     const auto [from, to] = link_->edges[edge];
     const Chain::Node& node = chain.nodes[link_->from->nodes[from]];
-    if (!chain.IsCutoff(node)) {
-      edge_scores_[edge] = ScoreOf(log_priors_[edge], 0);
-      continue;
-    }
+    if (!chain.IsCutoff(node)) continue;
     const Hazard& bound = chain.ages[node.state].bound;
     const bool stays = link_->to->states[to] == node.state;
     const Score score = ScoreOf(stays ? bound.log_stay : bound.log_leave + log_priors_[edge], 0);
@@ -49,11 +52,15 @@ void Objective::WeighPosterior(Offset at) {
   }
   const auto step = static_cast<int>(at - block_->begin);
   const double* marginal = block_->marginals(step);
-  std::fill(bonuses_.begin(), bonuses_.end(), 0);
-  for (const int state : block_->link(step).to->states) bonuses_[state] += *marginal++;
+  std::fill(marginals_.begin(), marginals_.end(), 0);
+  for (const int state : block_->link(step).to->states) marginals_[state] += *marginal++;
   // A marginal that has underflowed must not rule out a possible path.
-  const double log_least = std::log(std::numeric_limits<double>::min());
-  for (double& bonus : bonuses_) bonus = blend_ * (bonus > 0 ? std::log(bonus) : log_least);
+  const double least = std::numeric_limits<double>::min();
+  int last = -1;  // the ages of a state stand together
+  for (const int state : link_->to->states) {
+    if (std::exchange(last, state) == state) continue;
+    bonuses_[state] = blend_ * std::log(std::max(marginals_[state], least));
+  }
 }
 
 std::shared_ptr<const Trellis> WithLongerStays(const Trellis& trellis) {

@@ -67,7 +67,8 @@ class Objective {
   const double* log_emissions_ = nullptr;  // [context]
   const Link* scored_link_ = nullptr;
   std::vector<Score> edge_scores_;
-  std::vector<double> bonuses_;  // [state]: blend x log P(X_t = state | data)
+  std::vector<double> marginals_;  // [state]
+  std::vector<double> bonuses_;    // [state]: blend x log P(X_t = state | data)
 };
 
 // The same record, on a chain that counts semi-Markov stays about twice as far.

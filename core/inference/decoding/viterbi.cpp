@@ -123,7 +123,10 @@ class ViterbiDecoder {
     Score best = paths_[BestSlot()].score;
     if (std::isnan(best.log_probability)) best.log_probability = 0;  // a bound marks only its path
     const Score less = {-best.objective, -best.log_probability, -best.rounding};
-    for (PartialPath& path : paths_) path.score = path.score + less;
+    for (PartialPath& path : paths_) {
+      path.score = path.score + less;
+      path.score.Mend();
+    }
     return objective_.LogProbability(best);
   }
 

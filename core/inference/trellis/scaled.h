@@ -82,10 +82,10 @@ class Blurring {
 // least logarithm.
 double Exponentiate(std::span<double> logs);
 
-// What rounding took from sum = a + b (Knuth's two-sum); 0 if the sum is not finite.
+// What rounding took from sum = a + b (Knuth's two-sum); NaN if the sum is not finite.
 inline double RoundingOf(double sum, double a, double b) {
   const double part = sum - a;
-  return std::isfinite(sum) ? (a - (sum - part)) + (b - part) : 0;
+  return (a - (sum - part)) + (b - part);
 }
 
 // A sum that keeps its rounding errors.
@@ -97,7 +97,7 @@ class CompensatedSum {
     sum_ = sum;
   }
 
-  [[nodiscard]] double value() const { return sum_ + rounding_; }
+  [[nodiscard]] double value() const { return std::isfinite(sum_) ? sum_ + rounding_ : sum_; }
 
  private:
   double sum_ = 0;

@@ -1,6 +1,7 @@
 // Where rounding errors pile up, or the data force what the model all but rules out.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
 #include <string>
@@ -37,7 +38,8 @@ double FirstStateAt(PosteriorChain& chain, Offset at) {
   return marginals[at - block.begin];
 }
 
-// The reference values are from 60-digit arithmetic on the doubles that the model holds.
+// There are two paths, so the references are closed forms, taken in mpmath with 60 digits from the
+// doubles that the model holds.
 TEST(Extremes, EvidenceThatNearlyCancelsInAChainWithNoWayBack) {
   constexpr double kPosterior = 0.2552706279058415632;
   constexpr double kLogLikelihood = -392007.9008247748858;
@@ -200,6 +202,35 @@ TEST(Extremes, CuttingStaysOffChangesNoAnswer) {
                   DecodeConstrained(expected.chain(), constraints, 0).log_probability, 1e-10);
     }
   }
+}
+
+// With a tolerance far looser than a request allows, the cutoff has errors that can be seen.
+TEST(Extremes, TheDroppedMassBoundsWhatCuttingStaysOffCosts) {
+  double greatest_error = 0;
+  for (const double size : {0.5, 4.0}) {
+    const auto space = [](const std::string& law) {
+      return SpaceOf(R"("initial":[0.5,0.5],"transitions":[[0,1],[0.5,0.5]],"dwell":{"s0":)" + law +
+                     R"(},"emissions":{"type":"gaussian","means":[0,1],"sds":[1,1]})");
+    };
+    const auto whole = space(AsTable(3, size));
+    const auto loose = std::make_shared<const StateSpace>(
+        space(R"({"type":"negativeBinomial","mean":3,"size":)" + std::to_string(size) + "}")
+            ->model(),
+        1e6);
+    for (const Record& record : {Stretches({{90, 0.4}}), Stretches({{30, 0}, {30, 1}, {30, -1}})}) {
+      Inferred actual(loose, record, record.size() + 30);
+      Inferred expected(whole, record, record.size() + 30);
+      double error = 0;
+      for (Offset at = 0; at < record.size() + 30; ++at) {
+        error = std::max(
+            error, std::abs(FirstStateAt(actual.chain(), at) - FirstStateAt(expected.chain(), at)));
+      }
+      EXPECT_LE(error, actual.trellis().dropped_mass());
+      EXPECT_LT(actual.trellis().dropped_mass(), 0.01);
+      greatest_error = std::max(greatest_error, error);
+    }
+  }
+  EXPECT_GT(greatest_error, 1e-11);  // well above rounding
 }
 
 // The posterior is spread over paths with many short stays, but the likeliest one has a single
