@@ -63,7 +63,7 @@ class Counter::Tally {
       if (steps_ == due_) Review();
     }
     // Reviews that fall between blocks spare the engine a copy of the steps.
-    if (steps_ > 0 && (block.closes_segment || block.size >= due_)) Review();
+    if (steps_ > 0 && (block.closes_segment || steps_ + block.size > due_)) Review();
   }
 
   [[nodiscard]] Distribution distribution() const { return pruner_.Close(table_); }
@@ -156,6 +156,7 @@ Counter::Counter(const RunRule& rule, const Trellis& trellis, const CountOptions
     : uses_delay_line_(AllowsSubtraction(options.tolerance) && FitsKernels(trellis)) {
   const RunRule fitted = Fitted(rule, trellis);
   if (uses_delay_line_) {
+    reads_marginals_ = CountKernelReadsMarginals(trellis);
     CheckLimit(64 * static_cast<double>(fitted.min_length + fitted.min_gap), limits::kWorkingBytes,
                "This count of runs", "bytes", "Reduce minLength or minGap.");
     Start([&] { return MakeCountKernel(fitted); }, window.value_or(Interval{0, trellis.horizon()}),

@@ -39,6 +39,7 @@ class Counter : public BlockSink {
   ~Counter() override;
 
   void Consume(const Block& block) override;
+  [[nodiscard]] bool reads_marginals() const override { return reads_marginals_; }
 
   // After the sweep.
   [[nodiscard]] Distribution distribution() const;
@@ -53,6 +54,7 @@ class Counter : public BlockSink {
   void Start(const MakeEngine& make, Interval window, const CountOptions& options);
 
   bool uses_delay_line_ = false;
+  bool reads_marginals_ = false;
   std::unique_ptr<Tally> tally_;
   std::unique_ptr<CurveTally> curve_tally_;
 };

@@ -43,6 +43,7 @@ class WaitingTime : public BlockSink {
               const WaitOptions& options);
 
   void Consume(const Block& block) override;
+  [[nodiscard]] bool reads_marginals() const override { return false; }
 
   // After the sweep.
   [[nodiscard]] Wait TakeWait();

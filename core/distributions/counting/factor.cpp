@@ -1,6 +1,7 @@
 #include "distributions/counting/factor.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <utility>
@@ -9,13 +10,14 @@
 namespace sojourn {
 namespace {
 
-double Dot(const double* a, const double* b, int size) {
-  Pair sum = {};
-  for (int i = 0; i < size; i += 2) sum += LoadPair(a + i) * LoadPair(b + i);
+[[gnu::always_inline]] inline double Dot(const double* a, const double* b, int size) {
+  Pair sum = LoadPair(a) * LoadPair(b);
+  for (int i = 2; i < size; i += 2) sum += LoadPair(a + i) * LoadPair(b + i);
   return sum[0] + sum[1];
 }
 
-void Subtract(double weight, const double* part, int size, double* from) {
+[[gnu::always_inline]] inline void Subtract(double weight, const double* part, int size,
+                                            double* from) {
   for (int i = 0; i < size; i += 2)
     StorePair(from + i, LoadPair(from + i) - Splat(weight) * LoadPair(part + i));
 }
@@ -40,46 +42,59 @@ std::vector<Multiple> Corrections(Multiple multiple, int terms, int taps) {
   return basis;
 }
 
-}  // namespace
-
-std::optional<double> DivideOut(CountTable& table, std::span<const double> law, int taps,
-                                double allowance) {
-  const int terms = table.terms + taps;
+// Least squares, row by row. What is taken from a row's terms piles up, negated, in its taps.
+// `Terms` is those of the table, if it is known when compiling.
+template <int Terms>
+std::optional<double> DivideRows(CountTable& table, std::span<const double> law, double allowance) {
+  const int given = Terms == 0 ? table.terms : Terms;
+  const int taps = given > 4 ? 4 : 2;
+  const int terms = given + taps;
   const int size = terms + taps;
   Multiple once(size);
   std::copy(law.begin(), law.end(), once.begin());
   once[terms] = 1;
   const std::vector<Multiple> corrections = Corrections(once, terms, taps);
 
-  // Least squares, row by row. What is taken from a row's terms piles up, negated, in its taps.
-  std::vector<double> quotients(static_cast<std::size_t>(table.rows) * taps);
-  Multiple rest(size);
+  std::vector<double> quotients(static_cast<std::size_t>(table.rows) * given);
+  std::array<double, (Terms == 0 ? kWidestDivided : Terms) + 8> rest;
   double residue = 0;
+  Pair weight = {};
   for (int row = table.rows - 1; row >= 0; --row) {
     Pair mass = {};
     for (int i = 0; i < size; i += 2) {
-      const Pair cells = i < table.terms ? LoadPair(table.Row(row) + i) : Pair{};
+      const Pair cells = i < given ? LoadPair(table.Row(row) + i) : Pair{};
       StorePair(&rest[i], cells);
-      mass += cells;
+      if (i < given) mass += cells;
     }
     Subtract(mass[0] + mass[1], once.data(), size, rest.data());
-    for (const Multiple& correction : corrections) {
-      Subtract(Dot(rest.data(), correction.data(), terms), correction.data(), size, rest.data());
+    for (int degree = 1; degree < taps; ++degree) {
+      const double* correction = corrections[degree - 1].data();
+      Subtract(Dot(rest.data(), correction, terms), correction, size, rest.data());
     }
     Pair left = {};
     for (int i = 0; i < terms; i += 2) left += Magnitude(LoadPair(&rest[i]));
     residue += (left[0] + left[1]) / 2;
     if (residue > allowance) return std::nullopt;
-    for (int tap = 0; tap < taps; ++tap) quotients[row * taps + tap] = -rest[terms + tap];
+    for (int tap = 0; tap < taps; tap += 2) {
+      StorePair(&quotients[row * given + tap], -LoadPair(&rest[terms + tap]));
+      weight += Magnitude(LoadPair(&rest[terms + tap]));
+    }
   }
   // Large cells of both signs would magnify rounding errors.
-  double weight = 0;
-  for (const double cell : quotients) weight += std::abs(cell);
-  if (weight > 1.01) return std::nullopt;
+  if (weight[0] + weight[1] > 1.01) return std::nullopt;
 
-  table.terms = table.stride = taps;
+  table.terms = taps;
+  table.stride = given;
   table.cells = std::move(quotients);
   return residue;
+}
+
+}  // namespace
+
+std::optional<double> DivideOut(CountTable& table, std::span<const double> law, double allowance) {
+  if (table.terms == 4) return DivideRows<4>(table, law, allowance);
+  if (table.terms == 6) return DivideRows<6>(table, law, allowance);
+  return DivideRows<0>(table, law, allowance);
 }
 
 }  // namespace sojourn

@@ -10,9 +10,11 @@
 
 namespace sojourn {
 
-// Divides the rows by `law`, the table's terms summed and scaled to 1, if quotients of `taps` terms
-// misplace no more than `allowance`. Returns the mass that they do misplace.
-std::optional<double> DivideOut(CountTable& table, std::span<const double> law, int taps,
-                                double allowance);
+// A count of more terms is cheaper to carry on than to convolve.
+inline constexpr int kWidestDivided = 1024;
+
+// Divides the rows by `law`, the table's terms summed and scaled to 1, if quotients of two or four
+// terms misplace no more than `allowance`. Returns the mass that they do misplace.
+std::optional<double> DivideOut(CountTable& table, std::span<const double> law, double allowance);
 
 }  // namespace sojourn

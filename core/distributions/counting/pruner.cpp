@@ -16,7 +16,6 @@ namespace {
 
 constexpr int kLeastSpectrum = 160;  // terms; a spectrum has about 80
 constexpr int kLongestRest = 16;     // reviews
-constexpr int kWidestAside = 1024;   // a wider count is cheaper to carry on than to convolve
 
 // Drops pairs of terms from each end while they hold no more than table.spare.
 void TrimTerms(CountTable& table) {
@@ -49,6 +48,7 @@ double CountPruner::Noise() const { return 1e-16 * std::sqrt(static_cast<double>
 Offset CountPruner::Review(CountTable& table, const CountEngine& engine, Offset steps) {
   earned_ += rate_ * static_cast<double>(steps);
   table.spare = std::max(rate_ * engine.batch() / 128, std::numeric_limits<double>::min());
+  table.allowance = rate_ / 2;
   if (table.is_spectrum()) FromSpectrum(table, period_, Noise());
   TrimTerms(table);
   if (SetAside(table)) rough_until_ = 0;
@@ -63,14 +63,13 @@ Offset CountPruner::Review(CountTable& table, const CountEngine& engine, Offset 
 }
 
 bool CountPruner::SetAside(CountTable& table) {
-  if (table.terms == 2 || table.terms > kWidestAside || !AllowsSubtraction(tolerance_))
+  if (table.terms == 2 || table.terms > kWidestDivided || !AllowsSubtraction(tolerance_))
     return false;
   if (--rest_ > 0) return false;
   std::vector<double> law = table.TermSums();
   const double mass = std::accumulate(law.begin(), law.end(), 0.0);
   for (double& probability : law) probability /= mass;
-  const int taps = table.terms > 4 ? 4 : 2;
-  const std::optional<double> misplaced = DivideOut(table, law, taps, earned_ - table.dropped);
+  const std::optional<double> misplaced = DivideOut(table, law, earned_ - table.dropped);
   // A count that is never independent of the state should not pay for a try at every review.
   failures_ = misplaced ? 0 : failures_ + 1;
   rest_ = std::min(failures_ / 4, kLongestRest);

@@ -21,7 +21,8 @@ std::size_t CellCount(int rows, int stride) {
 void CountTable::Clear(int new_rows, int new_terms) {
   rows = new_rows;
   terms = stride = new_terms;
-  cells.assign(CellCount(rows, stride), 0);
+  cells.resize(CellCount(rows, stride));
+  Zero(cells);
 }
 
 void CountTable::Reserve(int wanted_terms) {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <limits>
+#include <span>
 #include <vector>
 
 #include "base/interval.h"
@@ -29,8 +30,18 @@ struct CountTable {
   int max_terms = std::numeric_limits<int>::max();
   double dropped = 0;
 
+  // What the shortcuts of a kernel may misplace: for each step, and in the rest of this batch.
+  double allowance = 0;
+  double credit = 0;
+
   [[nodiscard]] bool is_spectrum() const { return !turns.empty(); }
-  [[nodiscard]] bool Keeps(double overflow) const { return overflow > spare && terms < max_terms; }
+  [[nodiscard]] bool Keeps(double overflow) const {
+    return overflow > spare && overflow > credit / 4 && terms < max_terms;
+  }
+  void Spend(double mass) {
+    dropped += mass;
+    credit -= mass;
+  }
   double* Row(int row) { return cells.data() + static_cast<std::size_t>(row) * stride; }
   [[nodiscard]] const double* Row(int row) const {
     return cells.data() + static_cast<std::size_t>(row) * stride;
@@ -47,6 +58,26 @@ struct CountTable {
   // Moves all mass to one row.
   void Gather(int new_rows, int row);
 };
+
+// The sum of f(value), where f takes two values at once and f(0) is 0.
+template <class Function>
+double SumInPairs(std::span<const double> values, const Function& f) {
+  Pair sum = values.size() % 2 == 1 ? f(Pair{values.back(), 0}) : Pair{};
+  const double* value = values.data();
+#pragma GCC unroll 8
+  for (const double* end = value + values.size() / 2 * 2; value != end; value += 2)
+    sum += f(LoadPair(value));
+  return sum[0] + sum[1];
+}
+
+// Writes -0, since 0 would become a call of memset, which is slow in wasm.
+inline void Zero(std::span<double> values) {
+  double* value = values.data();
+  if (values.size() % 2 == 1) *value++ = 0;
+#pragma GCC unroll 8
+  for (const double* end = values.data() + values.size(); value != end; value += 2)
+    StorePair(value, Splat(-0.0));
+}
 
 // A complex value times z, given z - 1. That keeps its precision where z is close to 1.
 inline Pair Turned(Pair value, Pair turn) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstring>
 #include <vector>
 
 #include "base/simd.h"
@@ -37,66 +38,69 @@ using Slots = std::array<Pair, Size == 0 ? kLargestShape : Size>;
 // Unlike 0, this can be added to anything for free.
 inline constexpr Pair kEmptySum = {-0.0, -0.0};
 
-template <int Size>
+inline constexpr int kFlushEvery = 32;  // steps
+
+// A product of square matrices, which starts as the identity. With Pair as the `Cell` it is two of
+// them side by side. A factor is a function of the row and the column.
+template <int Size, class Cell>
 class Square {
  public:
-  // The identity.
   explicit Square(int size) : size_(size) {
-    for (int i = 0; i < area(); ++i) cells_[i] = i % (this->size() + 1) == 0 ? 1 : 0;
+    for (int i = 0; i < area(); ++i) cells_[i] = Cell{} + (i % (this->size() + 1) == 0 ? 1.0 : 0.0);
   }
 
   [[nodiscard]] int size() const { return Size == 0 ? size_ : Size; }
   [[nodiscard]] int area() const { return size() * size(); }
-  [[nodiscard]] const double* data() const { return cells_.data(); }
+  Cell operator()(int row, int column) const { return cells_[row * size() + column]; }
 
-  // out = left x right. `out` must be neither.
-  [[gnu::always_inline]] void Multiply(const double* left, int left_row, const double* right,
-                                       int right_row, double* __restrict out) const {
-    const int n = size();
-    for (int i = 0; i < n; ++i) {
-      for (int j = 0; j < n; ++j) out[i * n + j] = left[i * left_row] * right[j];
-      for (int k = 1; k < n; ++k) {
-        for (int j = 0; j < n; ++j)
-          out[i * n + j] += left[i * left_row + k] * right[k * right_row + j];
+  // Calls take(index, cell) for each cell of left x right.
+  template <class Left, class Right, class Take>
+  [[gnu::always_inline]] void Multiply(const Left& left, const Right& right,
+                                       const Take& take) const {
+    for (int i = 0; i < size(); ++i) {
+      for (int j = 0; j < size(); ++j) {
+        Cell sum = left(i, 0) * right(0, j);
+        for (int k = 1; k < size(); ++k) sum += left(i, k) * right(k, j);
+        take(i * size() + j, sum);
       }
     }
   }
 
   // this = left x right, of which one may be this.
-  [[gnu::always_inline]] void Become(const double* left, int left_row, const double* right,
-                                     int right_row) {
+  template <class Left, class Right>
+  [[gnu::always_inline]] void Become(const Left& left, const Right& right) {
     Cells product;
-    Multiply(left, left_row, right, right_row, product.data());
+    Multiply(left, right, [&](int index, Cell cell) { product[index] = cell; });
     for (int i = 0; i < area(); ++i) cells_[i] = product[i];
   }
 
   void Store(double* out) const {
-    for (int i = 0; i < area(); ++i) out[i] = cells_[i];
+    for (int i = 0; i < area(); ++i)
+      std::memcpy(out + i * (sizeof(Cell) / sizeof(double)), &cells_[i], sizeof(Cell));
   }
 
   void Flush() {
-    for (int i = 0; i < area(); ++i) cells_[i] = Flushed(cells_[i]);
+    for (int i = 0; i < area(); ++i) cells_[i] = cells_[i] < kNegligible ? Cell{} : cells_[i];
   }
 
  private:
-  using Cells = std::array<double, Size == 0 ? kMostSlots * kMostSlots : Size * Size>;
+  using Cells = std::array<Cell, Size == 0 ? kMostSlots * kMostSlots : Size * Size>;
 
   int size_;
   Cells cells_;
 };
 
-inline constexpr int kFlushEvery = 32;  // steps
-
 // out[j] = steps[first + j] x ... x steps[end - 1], for j up to end - first, where it is 1.
 template <int Size>
 void SuffixProducts(const Matrices& steps, int first, int end, std::vector<double>& out) {
-  Square<Size> product(steps.size);
+  Square<Size, double> product(steps.size);
   const std::size_t area = product.area();
+  const int row = steps.row;
   out.resize((end - first + 1) * area);
   product.Store(&out[(end - first) * area]);
   for (int t = end - 1; t >= first; product.Flush()) {
     for (const int stop = std::max(first, t - kFlushEvery); t >= stop; --t) {
-      product.Become(steps[t], steps.row, product.data(), product.size());
+      product.Become([&, matrix = steps[t]](int i, int j) { return matrix[i * row + j]; }, product);
       product.Store(&out[(t - first) * area]);
     }
   }
@@ -108,42 +112,55 @@ void SuffixProducts(const Matrices& steps, int first, int end, std::vector<doubl
 template <int Size>
 void WindowProducts(const Matrices& steps, int count, int width, std::vector<double>& out,
                     std::vector<double>& scratch) {
-  const Square<Size> identity(steps.size);
-  const int n = identity.size();
+  const int n = Size == 0 ? steps.size : Size;
+  const int area = n * n;
   const int row = steps.row;
   const int step = steps.step;
-  const std::size_t area = identity.area();
-  out.resize(count * area);
+  out.resize(static_cast<std::size_t>(count) * area);
   if (width == 0) {
+    const Square<Size, double> identity(n);
     for (int t = 0; t < count; ++t) identity.Store(&out[t * area]);
     return;
   }
-  // The suffixes of a round are made beside its prefixes: neither has to wait for the other.
-  const int longest = std::min(width, count);
-  scratch.resize(2 * longest * area);
-  double* earlier = scratch.data();  // [j]: the round before, from its step j + 1
-  double* current = earlier + longest * area;
-  for (int j = 0; j < longest; ++j) identity.Store(earlier + j * area);
-  for (int first = 0; first < count; first += width) {
-    const int size = std::min(width, count - first);
-    Square<Size> prefix(n);
-    Square<Size> suffix(n);
-    const double* forward = steps[first];
-    const double* backward = steps[first + size - 1];
-    const double* before = earlier;
-    double* after = current + (size - 1) * area;
+
+  // Two overlapping halves of the batch go side by side. The first windows of the second are too
+  // short, and the first half overwrites them.
+  const int half = std::min(count, (count + width) / 2);
+  const int ahead = count - half;
+  const double* matrix = nullptr;
+  double* suffix = nullptr;  // in scratch[j]: the round before, from its step j + 1
+  const auto both = [&](int i, int j) {
+    return Pair{matrix[i * row + j], matrix[ahead * step + i * row + j]};
+  };
+  scratch.resize(std::size_t{2} * std::min(width, half) * area);
+  const Square<Size, Pair> identity(n);
+  for (std::size_t at = 0; at < scratch.size(); at += 2 * area) identity.Store(&scratch[at]);
+  for (int first = 0; first < half; first += width) {
+    const int size = std::min(width, half - first);
+    matrix = steps[first];
+    suffix = scratch.data();
     double* window = &out[first * area];
-    for (int left = size; left > 0; left -= kFlushEvery, prefix.Flush(), suffix.Flush()) {
+    Square<Size, Pair> product(n);
+    for (int left = size; left > 0; left -= kFlushEvery, product.Flush()) {
       for (const double* stop = window + std::min(left, kFlushEvery) * area; window != stop;) {
-        prefix.Become(prefix.data(), n, forward, row);
-        identity.Multiply(before, n, prefix.data(), n, window);
-        suffix.Store(after);
-        suffix.Become(backward, row, suffix.data(), n);
-        forward += step, before += area, window += area;
-        backward -= step, after -= area;
+        product.Become(product, both);
+        product.Multiply([&](int i, int j) { return LoadPair(suffix + 2 * (i * n + j)); }, product,
+                         [&](int index, Pair cell) {
+                           window[ahead * area + index] = cell[1];
+                           window[index] = cell[0];
+                         });
+        matrix += step, suffix += 2 * area, window += area;
       }
     }
-    std::swap(earlier, current);
+    if (first + size == half) break;
+    Square<Size, Pair> rest(n);
+    for (int left = size; left > 0; left -= kFlushEvery, rest.Flush()) {
+      for (const double* stop = suffix - 2 * std::min(left, kFlushEvery) * area; suffix != stop;) {
+        matrix -= step, suffix -= 2 * area;
+        rest.Store(suffix);
+        rest.Become(both, rest);
+      }
+    }
   }
 }
 
