@@ -6,13 +6,11 @@
 
 #include "base/text.h"
 #include "inference/checking/residuals.h"
+#include "inference/trellis/forward_filter.h"
 #include "model/emissions/family.h"
 
 namespace sojourn {
 namespace {
-
-// Scores cost more than a sweep, so past so many positions only one in a hundred gets them.
-constexpr Offset kAlwaysScored = 1000;
 
 constexpr double kTestLevel = 0.002;  // of each test of misfit, shared among the columns
 constexpr double kOutlierTail = 1e-9;
@@ -31,7 +29,9 @@ std::string OfColumn(const std::string& name) { return name.empty() ? "" : " of 
 void SeriesCheck::Add(const StateSpace& space, const Record& record) {
   const std::vector<ObservedColumn> observed = ObservedColumns(space.model());
   if (observed.empty()) return;
-  ++records_;
+  const bool is_first = columns_.empty();
+  if (is_first) first_id_ = record.id;
+  has_several_ids_ = has_several_ids_ || record.id != first_id_;
   positions_ += record.size();
   Offset length = std::min(record.size(), kAlwaysScored + positions_ / 100 - scored_);
   if (scored_ > 0 && length < std::min(record.size(), kAlwaysScored)) length = 0;  // save up
@@ -42,7 +42,7 @@ void SeriesCheck::Add(const StateSpace& space, const Record& record) {
   for (std::size_t i = 0; i < observed.size(); ++i) {
     Column& column = columns_[i];
     const Variable& variable = space.model().variables[observed[i].variable];
-    if (records_ == 1) {
+    if (is_first) {
       column.name = observed[i].Name(space.model(), record);
       column.symbols = variable.symbols;
       column.counts = variable.family->observes == Observable::kCounts;
@@ -65,24 +65,30 @@ void SeriesCheck::Add(const StateSpace& space, const Record& record) {
 void SeriesCheck::Score(const StateSpace& space, const Record& record, Offset length) {
   const std::vector<ObservedColumn> observed = ObservedColumns(space.model());
   for (Column& column : columns_) column.tests.Break();
-  ForwardFilter filter(space);
+  ForwardFilter filter(space, ForwardFilter::Sources::kLeftOut);
+  std::vector<double> weights;
   for (Offset at = 0; at < length && filter.Observe(record, at); ++at) {
-    const int slot = random_.Choose(filter.Weights());
+    weights.clear();
+    for (const auto& slot : filter.slots()) weights.push_back(slot.weight.In(0));
+    const ForwardFilter::Slot& slot = filter.slots()[random_.Choose(weights)];
     for (std::size_t i = 0; i < observed.size(); ++i) {
       MisfitTests& tests = columns_[i].tests;
       const std::optional<Cells> cells = observed[i].At(space.emitter(), record, at);
-      const double score =
-          cells ? NormalScore(observed[i].TailsOf(space.emitter(), *cells, ContextOf(filter, slot)),
-                              random_.Uniform())
-                : kMissing;
-      if (!cells || (std::abs(score) > kOutlierScore && columns_[i].outliers.count > 0)) {
+      if (!cells) {
         tests.Break();
         continue;
       }
-      tests.AddScore(score);
+      const TailAreas point = PointOfStep(
+          observed[i].TailsOf(space.emitter(), *cells, slot.context), random_.Uniform());
+      const double score = RoughNormalScore(point);
+      if (std::abs(score) > kOutlierScore && columns_[i].outliers.count > 0) {
+        tests.Break();
+        continue;
+      }
+      tests.AddScore(score, point.below);
       if (columns_[i].symbols.empty()) continue;
       const Rows& probabilities = space.model().variables[observed[i].variable].parameters[0];
-      tests.AddSymbol(static_cast<int>((*cells)[0]), probabilities[filter.slots()[slot].state]);
+      tests.AddSymbol(static_cast<int>((*cells)[0]), probabilities[slot.state]);
     }
   }
 }
@@ -100,7 +106,8 @@ std::vector<std::string> SeriesCheck::Warnings() const {
 std::string SeriesCheck::OutlierWarning(const Column& column) const {
   const Outliers& outliers = column.outliers;
   const std::string value = FormatNumber(outliers.value);
-  const std::string place = " at " + column.place + (records_ > 1 ? " in " + Quote(column.id) : "");
+  const std::string place =
+      " at " + column.place + (has_several_ids_ ? " in " + Quote(column.id) : "");
   const std::string of = OfColumn(column.name);
   if (outliers.most) {
     return "Many values" + of + " are far outside every state, such as " + value + place +

@@ -17,6 +17,10 @@ class SeriesCheck {
   // `transformed`: the request has a "transform", so values are not those of the file.
   explicit SeriesCheck(bool transformed = false) : transformed_(transformed) {}
 
+  // So many positions get every test. Of further ones, all are searched for outliers, and one in a
+  // hundred gets the other tests, which cost more than a sweep.
+  static constexpr Offset kAlwaysScored = 1000;
+
   // Call for each record that the model can produce, always with the same model: the fitted one, if
   // there is a fit. It does nothing for DNA and likelihoods.
   void Add(const StateSpace& space, const Record& record);
@@ -41,7 +45,8 @@ class SeriesCheck {
   bool transformed_;
   Random random_{0};
   std::vector<Column> columns_;
-  Offset records_ = 0;
+  std::string first_id_;
+  bool has_several_ids_ = false;
   Offset positions_ = 0;
   Offset scored_ = 0;
 };

@@ -11,6 +11,7 @@
 #include "analysis/reading_json.h"
 #include "analysis/request.h"
 #include "analysis/result_json.h"
+#include "analysis/series_check.h"
 #include "base/error.h"
 #include "distributions/tracking/stream.h"
 #include "inference/trellis/emitter.h"
@@ -76,6 +77,27 @@ struct Tracker::State {
     if (!without_data.empty()) next_without_data.Append(WithoutObservations(part, request.model));
     given_data = std::move(next);
     without_data = std::move(next_without_data);
+    Check(part);
+  }
+
+  // The check takes the series in stretches of one length, however it was appended.
+  void Check(const Record& part) {
+    unchecked.width = part.width;
+    for (auto row = part.values.begin(); row != part.values.end(); row += part.width) {
+      if (unchecked.size() == SeriesCheck::kAlwaysScored) {
+        check.Add(space, unchecked);
+        unchecked.origin += unchecked.size();
+        unchecked.values.clear();
+      }
+      unchecked.values.insert(unchecked.values.end(), row, row + part.width);
+    }
+  }
+
+  [[nodiscard]] std::vector<std::string> Warnings() const {
+    if (given_data.empty() && !without_data.empty()) return {};
+    SeriesCheck all = check;
+    if (unchecked.size() > 0) all.Add(space, unchecked);
+    return all.Warnings();
   }
 
   Request request;
@@ -83,6 +105,8 @@ struct Tracker::State {
   std::vector<TrackedQuery> queries;
   Stream given_data;
   Stream without_data;  // for the queries that are not conditional
+  SeriesCheck check;
+  Record unchecked;
 };
 
 Tracker::Tracker(std::string_view request_json) : state_(std::make_unique<State>(request_json)) {
@@ -125,7 +149,7 @@ std::string Tracker::Result() const {
       record, state_->given_data.length(), given_data.log_likelihood(), request.queries, answers));
   return Json::Object()
       .Set("version", 1)
-      .Set("warnings", Json::Array())
+      .Set("warnings", state_->Warnings())
       .Set("records", records)
       .text();
 }

@@ -134,7 +134,8 @@ class ExpressionParser {
     if (!Takes('(')) return {.states = Name(R"(a name, ".", "[" or "(")")};
     const std::size_t opening = at_ - 1;
     if (depth == limits::kPatternDepth) {
-      Fail(opening, "this needs " + FormatCount(depth + 1) + " or more levels of parentheses; the limit is " + FormatCount(depth) + ".");
+      Fail(opening, "this needs " + FormatCount(depth + 1) +
+                        " or more levels of parentheses; the limit is " + FormatCount(depth) + ".");
     }
     Expression inner = Choice(depth + 1);
     if (!Takes(')')) Fail(opening, "this \"(\" is never closed.");

@@ -44,7 +44,8 @@ class QuietBatch {
   template <int Width>
   void AddCut(double wanted);
 
-  // The probability that a run starts in this batch and becomes long at a step from `first` to `end`.
+  // The probability that a run starts in this batch and becomes long at a step from `first` to
+  // `end`.
   [[nodiscard]] double Completed(const double* marginals, int first, int end) const;
 
   int ages_;

@@ -15,10 +15,10 @@ constexpr double kLargeExcess = 0.15;
 
 }  // namespace
 
-void MisfitTests::AddScore(double score) {
+void MisfitTests::AddScore(double score, double below) {
   ++count_;
   squares_ += std::min(score * score, kLargestSquare);
-  const double rank = 0.5 - NormalTails(score).above;
+  const double rank = below - 0.5;
   if (last_) {
     ++pairs_;
     rank_sum_ += (rank + *last_) / 2;

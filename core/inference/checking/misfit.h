@@ -15,7 +15,8 @@ namespace sojourn {
 // probability under `level`.
 class MisfitTests {
  public:
-  void AddScore(double score);
+  // `below` is the normal probability of the score.
+  void AddScore(double score, double below);
   // The next score does not follow the last.
   void Break() { last_.reset(); }
 

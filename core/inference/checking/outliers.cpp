@@ -35,26 +35,14 @@ void Note(Outliers& outliers, Offset at, double value) {
   outliers.value = value;
 }
 
-Outliers FindCodes(const Emitter& emitter, const Record& record, ObservedColumn column) {
-  const auto value_at = [&](Offset at) {
-    return emitter.CellsAt(record, at, column.variable)[column.column];
-  };
-  ValueRange others;
-  bool any = false;
-  for (Offset at = 0; at < record.size(); ++at) {
-    const double value = value_at(at);
-    if (others.Holds(value) || std::isnan(value)) continue;
-    if (LooksLikeCode(value)) {
-      any = true;
-    } else {
-      others.Cover(value);
-    }
-  }
+// `others` holds the `count` values that look like no code.
+Outliers FindCodes(Cells cells, int column, Offset size, ValueRange others, Offset count) {
   Outliers codes = {.is_code = true};
-  const double width = others.high - others.low;
-  for (Offset at = 0; any && width > 0 && at < record.size(); ++at) {
-    const double value = value_at(at);
-    if (value < others.low - width || value > others.high + width) Note(codes, at, value);
+  // The range of a few values says little.
+  const double margin = (others.high - others.low) * std::max(1.0, 30 / static_cast<double>(count));
+  for (Offset at = 0; margin > 0 && at < size; ++at, cells.Advance()) {
+    const double value = cells[column];
+    if (value < others.low - margin || value > others.high + margin) Note(codes, at, value);
   }
   return codes;
 }
@@ -74,20 +62,42 @@ Outliers FindOutliers(const StateSpace& space, const Record& record, ObservedCol
     }
     return false;
   };
+  const bool moves = emitter.density(column.variable).lags() > 0 ||
+                     !space.model().variables[column.variable].inputs.empty();
+  if (!moves) thorough = 0;
+  if (record.size() == 0) return {};
+  const Cells first = emitter.CellsAt(record, 0, column.variable);
   Outliers outliers;
+  ValueRange others;
+  Offset other_count = 0;
+  bool any_code = false;
   bool varied = false;
   Offset at = 0;
-  for (; at < record.size() && outliers.count < Outliers::kMostCounted; ++at) {
-    const double value = emitter.CellsAt(record, at, column.variable)[column.column];
+  Cells cells = first;
+  for (const Offset size = record.size(); at < size && outliers.count < Outliers::kMostCounted;
+       ++at, cells.Advance()) {
+    const double value = cells[column.column];
+    if (std::isnan(value)) continue;
+    if (others.Holds(value)) {
+      ++other_count;
+    } else if (LooksLikeCode(value)) {
+      any_code = true;
+    } else {
+      ++other_count;
+      others.Cover(value);
+    }
     const auto holds = [&](const ValueRange& range) { return range.Holds(value); };
     if (at >= thorough && std::any_of(explained.begin(), explained.end(), holds)) continue;
-    const std::optional<Cells> cells = column.At(emitter, record, at);
-    if (!cells || explains(*cells)) continue;
+    if (!emitter.density(column.variable).Observed(cells) || explains(cells)) continue;
     Note(outliers, at, value);
     varied = varied || value != outliers.value;
   }
   outliers.most = varied && outliers.count > 3 && 4 * outliers.count > at;
-  return outliers.count > 0 ? outliers : FindCodes(emitter, record, column);
+  if (!any_code || outliers.most) return outliers;
+  // Under an autoregression a code spoils the values after it, and may itself go unscored.
+  const Outliers codes = FindCodes(first, column.column, record.size(), others, other_count);
+  const bool explains_more = outliers.count == 0 || (moves && codes.count > 0);
+  return explains_more ? codes : outliers;
 }
 
 }  // namespace sojourn

@@ -20,8 +20,8 @@ struct Outliers {
 // code such as -99 or 1e20 that is further from the other values than those are from each other,
 // since a fit may have given it a state of its own.
 //
-// Past offset `thorough`, a value between two that one state explained is taken as explained. That
-// costs two comparisons, and is exact unless the law moves with lags or inputs.
+// A value between two that one state explained is explained too, which costs two comparisons. If
+// the law moves with lags or inputs, that is assumed only past offset `thorough`.
 Outliers FindOutliers(const StateSpace& space, const Record& record, ObservedColumn column,
                       double tail, Offset thorough);
 

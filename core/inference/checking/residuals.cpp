@@ -2,24 +2,38 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
+#include "inference/trellis/forward_filter.h"
 #include "model/emissions/family.h"
 
 namespace sojourn {
 namespace {
 
-// The z with P(Z > z) = tail, for a tail of at most a half. Newton's method on the logarithm, which
-// is concave, comes down to it from above.
+constexpr double kLeastTail = 1e-290;
+
+// The z with P(Z > z) = tail, for a tail of at most a half, to within 0.0005: Hastings's rational
+// function of the root of the logarithm.
+double RoughUpperQuantile(double tail) {
+  const double t = std::sqrt(-2 * std::log(std::max(tail, kLeastTail)));
+  return t - (2.515517 + t * (0.802853 + t * 0.010328)) /
+                 (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)));
+}
+
+// The same to rounding, by Newton's method on the logarithm.
 double UpperQuantile(double tail) {
-  const double target = std::log(std::max(tail, 1e-290));
-  double z = std::sqrt(-2 * (target + std::numbers::ln2));
+  const double target = std::log(std::max(tail, kLeastTail));
+  double z = RoughUpperQuantile(tail);
   for (double step = 1; std::abs(step) > 1e-7; z += step) {
     const double above = NormalTails(z).above;
     const double density = std::exp(-z * z / 2 - kLogRootTwoPi);
     step = (std::log(above) - target) * above / density;
   }
   return z;
+}
+
+double Signed(TailAreas point, double (*quantile)(double)) {
+  const double size = quantile(std::min({point.below, point.above, 0.5}));
+  return point.below < point.above ? -size : size;
 }
 
 }  // namespace
@@ -54,26 +68,21 @@ std::vector<ObservedColumn> ObservedColumns(const Model& model) {
   return columns;
 }
 
-double NormalScore(TailAreas tails, double share) {
+TailAreas PointOfStep(TailAreas tails, double share) {
   const double left = 1 - tails.below - tails.above;
   const double atom = left > 1e-14 ? left : 0;  // else it is rounding, and would swamp a far tail
-  const double below = tails.below + share * atom;
-  const double above = tails.above + (1 - share) * atom;
-  return below < above ? -UpperQuantile(std::min(below, 0.5)) : UpperQuantile(std::min(above, 0.5));
+  return {tails.below + share * atom, tails.above + (1 - share) * atom};
 }
 
-int ContextOf(const ForwardFilter& filter, int slot) {
-  const StateSpace& space = filter.space();
-  return space.chain().nodes[filter.slots()[slot].node].history % space.emitter().context_count();
-}
+double RoughNormalScore(TailAreas point) { return Signed(point, RoughUpperQuantile); }
 
 Rows ForecastResiduals(const StateSpace& space, const Record& record, const Progress& progress) {
   const Emitter& emitter = space.emitter();
   const std::vector<ObservedColumn> columns = ObservedColumns(space.model());
   const std::vector<Alphabet::Column> read = AlphabetOf(space.model()).columns;
   Rows residuals(columns.size(), std::vector<double>(record.size(), kMissing));
-  ForwardFilter filter(space);
-  ForwardFilter ahead(space);
+  ForwardFilter filter(space, ForwardFilter::Sources::kLeftOut);
+  ForwardFilter ahead = filter;
   Record unseen;  // the next row, with its covariates alone
   unseen.width = record.width;
   unseen.values.assign(record.width, kMissing);
@@ -85,9 +94,7 @@ Rows ForecastResiduals(const StateSpace& space, const Record& record, const Prog
     ahead = filter;
     if (!ahead.Observe(unseen, 0) || !filter.Observe(record, at)) RefuseImpossibleData(record, at);
     forecast.assign(emitter.context_count(), 0);
-    const std::vector<double> weights = ahead.Weights();
-    for (int slot = 0; slot < weights.size(); ++slot)
-      forecast[ContextOf(ahead, slot)] += weights[slot];
+    for (const auto& slot : ahead.slots()) forecast[slot.context] += slot.weight.In(0);
 
     for (std::size_t i = 0; i < columns.size(); ++i) {
       const std::optional<Cells> cells = columns[i].At(emitter, record, at);
@@ -100,7 +107,7 @@ Rows ForecastResiduals(const StateSpace& space, const Record& record, const Prog
         mixed.above += forecast[context] * tails.above;
       }
       if (columns[i].is_angle && std::min(mixed.below, mixed.above) < 1e-14) continue;
-      residuals[i][at] = NormalScore(mixed, 0.5);
+      residuals[i][at] = Signed(PointOfStep(mixed, 0.5), UpperQuantile);
     }
     if (at % 4096 == 0) progress(static_cast<double>(at) / static_cast<double>(record.size()));
   }

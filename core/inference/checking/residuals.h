@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "base/progress.h"
-#include "inference/trellis/forward_filter.h"
 #include "inference/trellis/state_space.h"
 #include "model/emissions/density.h"
 #include "sequence/record.h"
@@ -32,11 +31,11 @@ struct ObservedColumn {
 // None for DNA, likelihoods and scores, whose values have no cumulative law here.
 std::vector<ObservedColumn> ObservedColumns(const Model& model);
 
-// The z whose normal tails are these, with `share` of P(Y = y) put below. At most 37 in size.
-double NormalScore(TailAreas tails, double share);
+// The tails of a point within a discrete law's step, which has `share` of P(Y = y) below it.
+TailAreas PointOfStep(TailAreas tails, double share);
 
-// The emitter's context in a slot of the filter.
-int ContextOf(const ForwardFilter& filter, int slot);
+// The z whose normal tails are these, to three places. At most 37 in size.
+double RoughNormalScore(TailAreas point);
 
 // [column][offset]: the normal score of each value in its law given all earlier positions, at the
 // middle of its step if the law is discrete; NaN where it is missing, and for an angle on the

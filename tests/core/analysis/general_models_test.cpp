@@ -8,8 +8,10 @@
 
 #include "analysis/tracker.h"
 #include "base/error.h"
+#include "inference/series_case.h"
 #include "support/expect.h"
 #include "support/series.h"
+#include "support/statistics.h"
 
 namespace sojourn::test {
 namespace {
@@ -78,6 +80,79 @@ TEST(GeneralModels, TrackerAgreesWithOneRequest) {
       EXPECT_NE(RefusalOf([&] { static_cast<void>(Tracker(request).Result()); }).find(R"("x")"),
                 std::string::npos);
     }
+  }
+}
+
+TEST(GeneralModels, TrackerAndWindowsMatchEnumeration) {
+  const std::string queries = R"({"type":"runCount","of":"s0","minLength":2,"minGap":2},
+      {"type":"occupancy","of":"s0","start":3,"end":6},
+      {"type":"waitingTime","patterns":[{"expression":"s0 s0"}]},
+      {"type":"occupancy","of":"s0","conditional":false})";
+  for (int index = 0; index < SeriesCase::kFirstRich; ++index) {
+    SCOPED_TRACE(index);
+    const SeriesCase given(index + index % 3 % 2 * SeriesCase::kFirstRich);
+    const StateSet of = given.First();
+    const Enumeration all = given.Paths(given.horizon());
+    const std::vector<Law> laws = {
+        all.LawOf([&](const States& x) { return RunCountOf(x, of, 2, 2); }),
+        all.LawOf([&](const States& x) { return OccupancyOf({&x[2], &x[5] + 1}, of); }),
+        all.LawOf([&](const States& x) {
+          const std::vector<Offset> ends = RunCompletions(x, of, 2, 1);
+          return ends.empty() ? std::nullopt : std::optional(ends[0]);
+        }),
+        given.Paths(given.horizon(), false).LawOf([&](const States& x) {
+          return OccupancyOf(x, of);
+        })};
+    Tracker tracker(given.Request(queries, 1));
+    tracker.Append(given.Observations(1, 2).text());
+    tracker.Append(given.Observations(2, given.length()).text());
+    for (const std::string& result :
+         {tracker.Result(), RunRequest(given.Request(queries, given.length()))}) {
+      const Field record = Field::Parse(result)["records"].Item(0);
+      EXPECT_NEAR(record["logLikelihood"].Number(), all.log_likelihood, 1e-10);
+      for (std::size_t i = 0; i < laws.size(); ++i) {
+        EXPECT_TRUE(SameLaw(ReadDistribution(record["results"].Item(i)["distribution"]), laws[i]))
+            << "query " << i;
+      }
+    }
+  }
+}
+
+TEST(GeneralModels, TrackerBooksTheStaysThatItGivesUp) {
+  const std::string model = TwoStateModel(R"("dwell":{"high":{"type":"poisson","mean":3}},
+      "emissions":{"type":"gaussian","means":[0,1],"sds":[1,1]})");
+  const auto dropped = [&](const std::string& tolerance) {
+    const Tracker tracker(SeriesRequest(model, R"({"type":"runCount","of":"low","minLength":99})",
+                                        R"(,"tolerance":)" + tolerance + R"(,"observations":)" +
+                                            Json(std::vector<double>(60, 1)).text()));
+    return Field::Parse(tracker.Result())["records"]
+        .Item(0)["results"]
+        .Item(0)["distribution"]["droppedMass"]
+        .Number();
+  };
+  EXPECT_GT(dropped("0.01"), 1e-15);
+  EXPECT_LT(dropped("0.01"), 1e-9);
+  EXPECT_LT(dropped("1e-10"), 1e-17);
+}
+
+TEST(GeneralModels, ScoresOfKmersAreTrackedButGiveNoForecast) {
+  const std::string model = R"("cpg-human-2")";
+  const std::string queries = R"({"type":"occupancy","of":"island"},
+      {"type":"waitingTime","patterns":[{"expression":"island{5}"}]})";
+  std::vector<std::string> parts;
+  std::string all;
+  for (const std::string part : {"C", "GC", "GCGGCGCCGCGGGCGCGCGCCGN", "NGCGSGC", "GNNNNNN",
+                                 "NNNNNNC", "G", "CGCCGCGGCGCGGGCGCGCGACGNN"}) {
+    parts.push_back('"' + part + '"');
+    ExpectTracked(model, queries, "", parts, '"' + (all += part) + '"');
+  }
+  const std::string wait = R"({"type":"waitingTime","patterns":[{"expression":"island"}])";
+  for (const std::string& request :
+       {SeriesRequest(model, wait + "}", R"(,"observations":"ACGT","horizon":9)"),
+        SeriesRequest(model, wait + "}", R"(,"observations":"ACGT","horizon":"unbounded")"),
+        SeriesRequest(model, wait + R"(,"conditional":false})", R"(,"observations":"ACGT")")}) {
+    EXPECT_NE(RefusalOf([&] { RunRequest(request); }).find("law of the"), std::string::npos);
+    EXPECT_NE(RefusalOf([&] { Tracker{request}; }).find("law of the"), std::string::npos);
   }
 }
 

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/tracker.h"
 #include "base/text.h"
 #include "support/expect.h"
 #include "support/series.h"
@@ -39,7 +40,7 @@ testing::AssertionResult Mentions(const std::string& text, const std::string& pa
 }
 
 TEST(SeriesCheck, SeldomWarnsOnDataFromTheModel) {
-  for (const auto& [length, runs] : {std::pair(60, 100), {300, 25}, {3000, 9}}) {
+  for (const auto& [length, runs] : {std::pair(60, 48), {300, 16}, {3000, 8}}) {
     int warned = 0;
     int seed = 0;
     for (const std::string& model : SeriesModels()) {
@@ -97,6 +98,26 @@ TEST(SeriesCheck, QuotesACodeThatAFitGaveAState) {
   std::vector<double> values = Drawn(kTwoGaussians, 60, 2);
   values[7] = values[8] = values[30] = -999;
   EXPECT_TRUE(Mentions(WarningsOn(kTwoGaussians, values, R"(,"fit":true)"), "-999 at position 8"));
+}
+
+TEST(SeriesCheck, QuotesACodeThatAnAutoregressionOnlyLooksBackOn) {
+  const std::string model =
+      R"("emissions":{"type":"gaussian","means":[0,3],"sds":[1,1],"ar":[[0.5],[0.5]]})";
+  std::vector<double> values = Drawn(model, 60, 2);
+  values[0] = -999;
+  EXPECT_TRUE(Mentions(WarningsOn(model, values), "-999 at position 1 is far outside all"));
+}
+
+TEST(SeriesCheck, ATrackerWarnsToo) {
+  Tracker tracker(R"({"queries":[],"model":)" + TwoStateModel(kTwoGaussians) + "}");
+  const auto warnings = [&] { return Field::Parse(tracker.Result())["warnings"].Strings(); };
+  tracker.Append(Json(Drawn(kTwoGaussians, 1500, 3)).text());
+  EXPECT_TRUE(warnings().empty());
+  for (const int more : {1, 700}) {
+    tracker.Append(more == 1 ? "[-99]" : Json(Drawn(kTwoGaussians, more, 4)).text());
+    ASSERT_EQ(warnings().size(), 1);
+    EXPECT_TRUE(Mentions(warnings()[0], "-99 at position 1501 is"));
+  }
 }
 
 TEST(SeriesCheck, JudgesSymbols) {

@@ -37,7 +37,8 @@ double Misplaced(const Distribution& law, Law truth) {
   return misplaced;
 }
 
-void ExpectAccounted(const Distribution& law, const Law& truth, double tolerance = kDefaultTolerance) {
+void ExpectAccounted(const Distribution& law, const Law& truth,
+                     double tolerance = kDefaultTolerance) {
   EXPECT_LE(law.dropped_mass, tolerance);
   EXPECT_LE(Misplaced(law, truth), law.dropped_mass + 3e-13);
   EXPECT_TRUE(SameLaw(law, truth, 2 * law.dropped_mass + 1e-13));

@@ -196,7 +196,8 @@ TEST(PatternCompiler, SyntaxErrorsNameTheirColumn) {
       {"a x+", R"(column 3: "x" is not a state or group. The name "x+" needs quotes)"},
       {"abc", "Put spaces between names"},
       {"a* | b", "matches a stretch of no positions"},
-      {std::string(100'000, '('), "column 65: this needs 65 or more levels of parentheses; the limit is 64"}};
+      {std::string(100'000, '('),
+       "column 65: this needs 65 or more levels of parentheses; the limit is 64"}};
   for (const auto& row : rows) {
     const std::string message = FailureOf([&] { Parsed(row.first); }, ErrorKind::kInvalidRequest);
     EXPECT_NE(message.find(row.second), std::string::npos) << message;

@@ -26,6 +26,8 @@ inline std::vector<std::string> SeriesModels() {
       gaussian + R"(,"ar":[[0.5,0.2],[0.5,0.2]],"arOn":"deviations"})",
       gaussian + R"(,"column":"y"},"covariates":{"x":[[0,1],[-1,0]]})",
       gaussian + R"(},"dwell":{"high":{"type":"poisson","mean":4}})",
+      gaussian + R"(},"dwell":{"low":{"type":"negativeBinomial","mean":3,"size":2},
+          "high":{"type":"table","probabilities":[0.2,0,0.1,0.1,0.1,0.1,0.2,0.2]}})",
       R"("emissions":{"type":"poisson","rates":[0.02,3]})",
       R"("emissions":{"type":"negativeBinomial","means":[2,90],"sizes":[1,3]})",
       R"("emissions":{"type":"binomial","probabilities":[0.1,0.6],"trials":3})",
