@@ -25,6 +25,8 @@ export class Training extends Part {
     const { session } = this;
     const { data } = session.settings;
     [this.isTraining, this.refusal] = [true, undefined];
+    const refresh = (): void => this.requestUpdate();
+    session.addEventListener("activity", refresh);
     try {
       const { model, report } = await session.engine.perform(
         { type: "train", fasta, bed },
@@ -38,7 +40,17 @@ export class Training extends Part {
     } catch (error) {
       if (!wasStopped(error)) this.refusal = toProblem(error).message;
     }
+    session.removeEventListener("activity", refresh);
     this.isTraining = false;
+  }
+
+  /** The page's own bar lies under the whole editor, out of sight. */
+  private progress(): TemplateResult {
+    const { engine } = this.session;
+    return html`<div class="row">
+      <progress aria-label="Training" value=${engine.activity?.progress?.fraction ?? nothing}></progress>
+      ${button("Stop training", () => engine.stop(), "link")}
+    </div>`;
   }
 
   private outcome(): TemplateResult | typeof nothing {
@@ -47,7 +59,8 @@ export class Training extends Part {
     if (!report) return nothing;
     const save = (): void => downloadJson("model.json", { version: 1, ...model });
     return html`${trainingSentences(report).join(" ")} The answers below are under this model.
-      ${button("Save the trained model", save, "link")}`;
+      ${button("Save the trained model", save, "link")}
+      ${report.warnings.map((warning) => html`<p class="warning" role="note">${warning}</p>`)}`;
   }
 
   protected override render(): TemplateResult {
@@ -66,7 +79,8 @@ export class Training extends Part {
           @click=${() => isReady && this.train(genome.files, annotation)}>Train</button>
       </div>
       ${fault(this.refusal)}
-      <p class="hint" role="status">${this.isTraining ? "Training…" : this.outcome()}</p>
+      <div class="hint" role="status">${this.isTraining ? "Training…" : this.outcome()}</div>
+      ${this.isTraining ? this.progress() : nothing}
     </section>`;
   }
 }
