@@ -31,6 +31,8 @@ export interface Chart {
   title: string;
   xTitle: string;
   xs: number[];
+  /** Even if the xs happen to be whole numbers. */
+  isContinuous?: boolean;
   series: Series[];
 }
 
@@ -54,7 +56,7 @@ function marks(
     : shape(parts.join(""), colour);
 }
 
-function draw({ title, xTitle, xs, series }: Chart, width: number): Drawing {
+function draw({ title, xTitle, xs, isContinuous, series }: Chart, width: number): Drawing {
   const named = series.filter(({ text }) => text);
   const head = legend(title, named, width);
   const top = head.height;
@@ -66,7 +68,7 @@ function draw({ title, xTitle, xs, series }: Chart, width: number): Drawing {
   const [low, high] = nice(least, most, 4);
   const y = linear([low, high], [box.bottom, box.top]);
   const stops = xs.map(x);
-  const isWhole = xs.every(Number.isInteger);
+  const isWhole = !isContinuous && xs.every(Number.isInteger);
   // Bars over a continuum overlap a little, which leaves no seams.
   const pixels = x(first + step) - x(first);
   const barWidth = isWhole && pixels > 4 ? 0.82 * pixels : pixels + 0.5;

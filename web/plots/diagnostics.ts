@@ -1,6 +1,6 @@
 /** The charts that set a model against its data. */
 
-import { mean, quantileSorted, range, sum, tickStep } from "d3-array";
+import { mean, min, pairs, quantileSorted, range, sum, tickStep } from "d3-array";
 import type { Chart, Series } from "./chart.ts";
 import type { StateStyle } from "./regimes.ts";
 
@@ -21,15 +21,28 @@ function sorted(values: (number | null)[]): number[] {
 export interface Histogram {
   xs: number[];
   heights: number[];
+  /** Several xs make one bar. */
+  isContinuous: boolean;
+}
+
+/** Values that were rounded to a coarse grid get bars that are centred on its points. */
+function continuousBars(values: number[], low: number, high: number): [number, number] {
+  const wanted = tickStep(low, high, Math.min(MOST_BARS, 2 * Math.sqrt(values.length))) || 1;
+  const grid = min(pairs(values, (a, b) => b - a || undefined)) ?? 0;
+  if (grid < wanted / POINTS_A_BAR) return [Math.floor(low / wanted) * wanted, wanted];
+  return [low - grid / 2, grid * Math.max(1, Math.round(wanted / grid))];
+}
+
+function discreteBars(low: number, high: number): [number, number] {
+  const width = Math.ceil((high - low + 1) / (2 * MOST_BARS));
+  return [Math.floor(low / width) * width, width];
 }
 
 export function histogram(observed: (number | null)[], isDiscrete: boolean): Histogram {
   const values = sorted(observed);
   const cut = Math.floor(TAIL * values.length);
   const [low = 0, high = 0] = [values[cut], values.at(-1 - cut)];
-  const wanted = tickStep(low, high, Math.min(MOST_BARS, 2 * Math.sqrt(values.length))) || 1;
-  const width = isDiscrete ? Math.ceil((high - low + 1) / (2 * MOST_BARS)) : wanted;
-  const start = Math.floor(low / width) * width;
+  const [start, width] = isDiscrete ? discreteBars(low, high) : continuousBars(values, low, high);
   const counts = range(Math.floor((high - start) / width) + 1).fill(0);
   for (const value of values) {
     const bar = Math.floor((value - start) / width);
@@ -41,6 +54,7 @@ export function histogram(observed: (number | null)[], isDiscrete: boolean): His
   const indices = range(counts.length * points);
   return {
     xs: indices.map(place),
+    isContinuous: !isDiscrete,
     heights: indices.map((i) => (counts[Math.floor(i / points)] ?? 0) / (values.length * width)),
   };
 }
@@ -54,7 +68,7 @@ export interface StateDensity extends StateStyle {
 
 export function densityChart(
   column: string,
-  { xs, heights }: Histogram,
+  { xs, heights, isContinuous }: Histogram,
   states: StateDensity[],
 ): Chart {
   const lines = states.map(
@@ -71,6 +85,7 @@ export function densityChart(
     title: "Density",
     xTitle: column,
     xs,
+    isContinuous,
     series: [
       { text: "Data", mark: "block", colour: "pale", values: heights },
       ...lines,

@@ -91,7 +91,7 @@ export function valueLane(
   isShare: boolean,
 ): Lane {
   const [least = 0, most = 1] = extent(extents?.flat() ?? values, (value) => value ?? undefined);
-  const [low, high] = isShare ? [0, 1] : nice(least, most > least ? most : least + 1, 3);
+  const [low, high] = isShare ? [0, 1] : nice(least, most > least ? most : least + 1, 8);
   return {
     title,
     height: isShare ? 40 : 92,

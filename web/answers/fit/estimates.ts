@@ -1,7 +1,7 @@
 /** A fitted model's numbers as a table: a row for each parameter, and a column for each state. */
 
 import { groups } from "d3-array";
-import type { GeneralModel, StandardErrors } from "../../../wasm/api/request.ts";
+import type { GeneralModel, StandardErrors, VariableSketch } from "../../../wasm/api/request.ts";
 import type { Table } from "../../plots/figure.ts";
 import { decimal, figures } from "../../plots/format.ts";
 import { historyLabel } from "../../state/histories.ts";
@@ -31,6 +31,13 @@ const PARAMETERS: Record<string, string> = {
   ar: "lag",
   regressors: "coefficient of",
 };
+
+/** What a variable's `means` are. */
+export function meanName(variable: VariableSketch): string {
+  if (variable.type !== "gaussian") return "mean";
+  const { regressors, ar, arOn } = variable;
+  return regressors || (ar && arOn !== "deviations") ? "intercept" : "mean";
+}
 
 /** Every number under `value`, with the way to it. */
 function leaves(value: unknown, path: Step[] = []): [Step[], number][] {
@@ -71,15 +78,8 @@ function meaning(model: GeneralModel, [field, ...rest]: Step[]): [string, string
     typeof step === "number" ? (names[step] ?? step + 1) : step,
   );
   const [column, second] = columnsOf(variable);
-  const isRegression =
-    variable.type === "gaussian" &&
-    (variable.regressors || (variable.ar && variable.arOn !== "deviations"));
-  const text = [
-    name === "means" && isRegression ? "intercept" : PARAMETERS[name],
-    details.join(" and "),
-  ]
-    .join(" ")
-    .trim();
+  const title = name === "means" ? meanName(variable) : PARAMETERS[name];
+  const text = [title, details.join(" and ")].join(" ").trim();
   return [column && !second ? `${column}: ${text}` : text, state(index)];
 }
 

@@ -2,11 +2,11 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { FitReport, GeneralModel } from "../../../wasm/api/index.ts";
+import type { FitReport } from "../../../wasm/api/index.ts";
 import { toCsv } from "../../../wasm/report/csv.ts";
 import { counted } from "../../../wasm/report/numbers.ts";
-import { decimal, figures } from "../../plots/format.ts";
-import { columnsOf, variablesOf } from "../../state/names.ts";
+import { decimal } from "../../plots/format.ts";
+import { variablesOf } from "../../state/names.ts";
 import { MOST_FETCHED_POSITIONS, type Outcome } from "../../state/outcome.ts";
 import { button, entriesOf, toggle } from "../../widgets/controls.ts";
 import { download, downloadStem } from "../../widgets/download.ts";
@@ -33,29 +33,6 @@ function viewsOf({ model, fitted, length }: Outcome): View[] {
 
 export function hasFitCard(outcome: Outcome): boolean {
   return viewsOf(outcome).length > 0;
-}
-
-/** A fit from a sketch orders its states by a mean, which may not be what sets them apart. */
-export function statesNote({ model, fitted, settings }: Outcome): TemplateResult | typeof nothing {
-  const [variable] = variablesOf(model);
-  if (!fitted?.fit?.orderedBy || !variable || settings.example) return nothing;
-  const lone = { ...model, emissions: variable } as GeneralModel;
-  const estimates = estimatesOf(lone, undefined, []).filter(
-    ({ parameter }) =>
-      /(^|: )(mean|intercept|standard deviation|scale|rate|probability)$/.test(parameter) &&
-      !parameter.startsWith("Stay"),
-  );
-  if (estimates.length === 0) return nothing;
-  const describe = (state: string): string =>
-    estimates
-      .filter((estimate) => estimate.state === state)
-      .map(
-        ({ parameter, value }) =>
-          `${parameter.replace(/^.*: /, "")} ${figures(Number(value.toPrecision(3)))}`,
-      )
-      .join(", ");
-  return html`<p class="caption states">The states, by ${columnsOf(variable)[0] ?? "their values"}:
-    ${model.states.map((state) => html`<span><b>${state}</b> has ${describe(state)}.</span> `)}</p>`;
 }
 
 function facts(fit: FitReport): TemplateResult {

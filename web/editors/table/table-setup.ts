@@ -46,6 +46,13 @@ export function leavesExample(session: Session): boolean {
   return awaitsModel(session) && session.outcome?.settings.example !== undefined;
 }
 
+/** Where to mend a refusal: a model that the user brought needs another reading, any other a new plan. */
+function remedy({ settings: { setup }, outcome }: Session): Section {
+  const shown = outcome?.settings;
+  const isBorrowed = shown?.example !== undefined && shown.setup.model === setup.model;
+  return isBorrowed || isSketch(setup.model) ? "plan" : "reading";
+}
+
 /** A lone column with no heading gets no name, since to name it would settle that it has none. */
 function profilesOf({ kind, header, profiles = [] }: Description): ColumnProfile[] {
   return kind === "series" && !header?.[0]
@@ -83,7 +90,7 @@ export class TableSetup extends Part {
     this.data = data;
     // Once a refusal has unfolded the blanks, they stay while the user tries them.
     if (awaitsModel(this.session)) this.open = "plan";
-    else if (this.session.problem && this.session.refusesSettings) this.open ??= "plan";
+    else if (this.session.problem && this.session.refusesSettings) this.open ??= remedy(this.session);
   }
 
   private read(changes: Reading): void {
