@@ -15,6 +15,7 @@ import { define } from "../widgets/part.ts";
 import { plainMessage } from "../worker/messages.ts";
 import { Shown } from "./shown.ts";
 
+const LEAST_BARS = 6;
 const MOST_BARS = 60;
 /** Fewer runs have no shape to speak of. */
 const LEAST_JUDGED_RUNS = 30;
@@ -66,7 +67,7 @@ export class Stays extends Shown<RunLengthsQuery, RunLengthsResult> {
     const chosen = result.records[session.record ?? -1];
     const counts = summed(chosen ? [chosen] : result.records, index);
     const expected = withoutData.found && summed(withoutData.found.records, 0);
-    const longest = Math.max(2, ...[counts, expected ?? []].map(longestPlotted));
+    const longest = Math.max(LEAST_BARS, ...[counts, expected ?? []].map(longestPlotted));
     // Bins from 0 that hold lengths from 1.
     const bins = chooseBins(0, longest - 1, MOST_BARS, 1);
     const binned = (probabilities: number[]): number[] =>

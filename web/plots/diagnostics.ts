@@ -28,7 +28,7 @@ export interface Histogram {
 /** Values that were rounded to a coarse grid get bars that are centred on its points. */
 function continuousBars(values: number[], low: number, high: number): [number, number] {
   const wanted = tickStep(low, high, Math.min(MOST_BARS, 2 * Math.sqrt(values.length))) || 1;
-  const grid = min(pairs(values, (a, b) => b - a || undefined)) ?? 0;
+  const grid = min(pairs(values), ([a, b]) => b - a || undefined) ?? 0;
   if (grid < wanted / POINTS_A_BAR) return [Math.floor(low / wanted) * wanted, wanted];
   return [low - grid / 2, grid * Math.max(1, Math.round(wanted / grid))];
 }
@@ -125,9 +125,15 @@ export function quantileChart(column: string, residuals: (number | null)[]): Cha
 /** At lags 1 to `lags`. No pair spans two records, and one with a missing value counts as 0. */
 export function autocorrelations(records: (number | null)[][], lags: number): number[] {
   const centre = mean(records.flat()) ?? 0;
-  const centred = records.map((values) => values.map((value) => (value ?? centre) - centre));
+  const centred = records.map((values) =>
+    Float64Array.from(values.map((value) => (value ?? centre) - centre)),
+  );
   const products = (lag: number): number =>
-    sum(centred, (values) => sum(values, (value, i) => value * (values[i + lag] ?? 0)));
+    sum(centred, (values) => {
+      let total = 0;
+      for (let i = lag; i < values.length; i++) total += (values[i] ?? 0) * (values[i - lag] ?? 0);
+      return total;
+    });
   const squares = products(0) || 1;
   return range(1, lags + 1).map((lag) => products(lag) / squares);
 }

@@ -10,7 +10,8 @@ import type { Outcome } from "../../state/outcome.ts";
 import { meanName } from "./estimates.ts";
 
 function character(variable: Variable, state: number): string {
-  const fact = (name: string, value = 0): string => `${name} ${figures(Number(value.toPrecision(3)))}`;
+  const fact = (name: string, value = 0): string =>
+    `${name} ${figures(Number(value.toPrecision(3)))}`;
   switch (variable.type) {
     case "categorical": {
       const shares = variable.probabilities[state] ?? [];

@@ -90,7 +90,8 @@ export class TableSetup extends Part {
     this.data = data;
     // Once a refusal has unfolded the blanks, they stay while the user tries them.
     if (awaitsModel(this.session)) this.open = "plan";
-    else if (this.session.problem && this.session.refusesSettings) this.open ??= remedy(this.session);
+    else if (this.session.problem && this.session.refusesSettings)
+      this.open ??= remedy(this.session);
   }
 
   private read(changes: Reading): void {
