@@ -97,6 +97,7 @@ std::string_view Trim(std::string_view text) {
 std::string_view TakeWord(std::string_view& text) {
   text = TrimStart(text);
   std::size_t end = 0;
+  while (end < text.size() && ByteAt(text, end) > ' ' && ByteAt(text, end) < 0x80) ++end;
   while (end < text.size() && SpaceLength(text.substr(end)) == 0) {
     end += FirstCharacter(text.substr(end)).size();
   }

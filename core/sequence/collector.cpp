@@ -18,13 +18,6 @@ using Topic = Warnings::Topic;
 
 constexpr std::size_t kIdsToList = 10;
 
-// FNV-1a. std::hash has 32 bits in wasm, where 100,000 different ids would collide.
-std::uint64_t Hash(std::string_view text) {
-  std::uint64_t hash = 0xCBF29CE484222325;
-  for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001B3;
-  return hash;
-}
-
 std::string Count(Offset count) { return FormatCount(static_cast<double>(count)); }
 
 // The record starts where its sequence does, so that its positions are those of the genome.
@@ -103,7 +96,7 @@ void Collector::MatchRegionInGenome() {
 void Collector::End() {
   if (!match_) return;
   if (several_files_ && !id_from_file_.empty()) id_ = id_from_file_;
-  if (!region_ && !id_hashes_.insert(Hash(id_)).second) {
+  if (!region_ && !ids_.Insert(id_)) {
     warnings_.Add(Topic::kSharedId, "Records share the id " + Quote(id_) + "; all are kept.");
   }
   letters_.EndRecord(id_, warnings_);
@@ -159,7 +152,7 @@ void Collector::CheckRegion(const Cut& cut) {
   }
 }
 
-void Collector::Deliver(Cut cut) {
+void Collector::Deliver(Cut&& cut) {
   Record& record = cut.record;
   if (region_) CheckRegion(cut);
   CutFeatures(record);
@@ -190,8 +183,9 @@ void Collector::Finish() {
 }
 
 std::optional<Record> Collector::Take() {
-  if (finished_.empty()) return std::nullopt;
-  Record record = std::move(finished_.front());
+  std::optional<Record> record;
+  if (finished_.empty()) return record;
+  record = std::move(finished_.front());
   finished_.pop_front();
   return record;
 }

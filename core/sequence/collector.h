@@ -6,10 +6,10 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_set>
 #include <utility>
 #include <vector>
 
+#include "sequence/id_set.h"
 #include "sequence/letters.h"
 #include "sequence/observations.h"
 #include "sequence/reader.h"
@@ -71,7 +71,7 @@ class Collector {
   void MatchRegionInGenome();
   void CheckLocus(Cut& cut);
   void CheckRegion(const Cut& cut);
-  void Deliver(Cut cut);
+  void Deliver(Cut&& cut);
 
   Selection selection_;
   RecordBuilder builder_;
@@ -79,7 +79,7 @@ class Collector {
   Warnings warnings_;
   std::deque<Record> finished_;
   std::int64_t records_ = 0;
-  std::unordered_set<std::uint64_t> id_hashes_;
+  IdSet ids_;
 
   std::string file_stem_;  // until the file's first record
   bool several_files_ = false;

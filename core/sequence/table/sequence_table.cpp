@@ -173,12 +173,12 @@ class SequenceTableParser : public LineParser {
 }  // namespace
 
 std::optional<SequenceTable> FindSequenceTable(const Head& head, const SymbolTable& symbols,
-                                               const std::optional<std::string>& name) {
+                                               const std::optional<std::string>& column) {
   if (!symbols.letters()) return std::nullopt;
   for (const char delimiter : {'\t', ',', ';', kSpaces}) {
     Table table = TableOfStrings(SplitHead(head, delimiter), symbols);
     if (table.rows.empty() || (delimiter == kSpaces && table.names.size() != 2)) continue;
-    if (auto found = TrySequenceTable(std::move(table), delimiter, symbols, name)) return found;
+    if (auto found = TrySequenceTable(std::move(table), delimiter, symbols, column)) return found;
   }
   return std::nullopt;
 }

@@ -203,6 +203,14 @@ TEST(Downloads, ATableOfSequencesHasARecordInEachRow) {
                   {">DL;x\na gene\nACGT*\n", "PIR"}});
 }
 
+TEST(Downloads, ASharedIdIsFoundAmongMany) {
+  std::string file;
+  for (int i = 0; i < 500; ++i) file += ">r" + std::to_string(i) + "\nA\n";
+  EXPECT_EQ(ReadWhole(file, Dna()).warnings, "");
+  EXPECT_EQ(ReadWhole(file + ">r7\nA\n", Dna()).warnings,
+            "Records share the id \"r7\"; all are kept.\n");
+}
+
 TEST(Downloads, RecordsWithNoIdAreNamedAfterTheirFiles) {
   Reader reader(Numbers(), {});
   for (const auto& [name, bytes] : {std::pair{"data/elk.csv.gz", "year,x\n2001,1\n2002,5\n"},
