@@ -12,8 +12,8 @@
 namespace sojourn {
 namespace {
 
-constexpr double kTestLevel = 0.002;  // of each test of misfit, shared among the columns
-constexpr double kOutlierTail = 1e-9;
+constexpr double kTestLevel = 0.002;    // of each test of misfit, shared among the columns
+constexpr double kOutlierTail = 1e-14;  // 7.7 standard deviations
 constexpr double kOutlierScore = 6;
 constexpr double kSpreadCounts = 1.25;
 constexpr double kSpreadNumbers = 2;
@@ -38,7 +38,6 @@ void SeriesCheck::Add(const StateSpace& space, const Record& record) {
   scored_ += length;
 
   columns_.resize(observed.size());
-  const double tail = std::clamp(1e-4 / static_cast<double>(positions_), 1e-14, kOutlierTail);
   for (std::size_t i = 0; i < observed.size(); ++i) {
     Column& column = columns_[i];
     const Variable& variable = space.model().variables[observed[i].variable];
@@ -50,7 +49,7 @@ void SeriesCheck::Add(const StateSpace& space, const Record& record) {
     // Symbols and angles have no far side.
     if (!column.symbols.empty() || observed[i].is_angle) continue;
     if (column.outliers.count >= Outliers::kMostCounted) continue;
-    const Outliers found = FindOutliers(space, record, observed[i], tail, length);
+    const Outliers found = FindOutliers(space, record, observed[i], kOutlierTail, length);
     if (column.outliers.count > 0) {
       column.outliers.count += found.count;
     } else if (found.count > 0) {
@@ -123,8 +122,10 @@ std::string SeriesCheck::OutlierWarning(const Column& column) const {
          (outliers.is_code ? " is far outside all the other values"
                            : " is far outside every state") +
          others +
-         (transformed_ ? R"(. If the file has a code for "no value" there, list it in "missing".)"
-                       : R"(. If it is a code for "no value", list it in "missing".)");
+         (transformed_ ? R"(. If the file has a code for "no value" there)"
+                       : R"(. If it is a code for "no value")") +
+         R"(, list it in "missing")" +
+         (outliers.is_code ? "." : "; if not, the model needs a state or a wider law for it.");
 }
 
 std::string SeriesCheck::MisfitWarning(const Column& column) const {
@@ -151,7 +152,7 @@ std::string SeriesCheck::MisfitWarning(const Column& column) const {
          " are more spread than their states allow (" + Rounded(*spread, 10) +
          " times the variance, in normal scores), so chance may pass for changes of state. " +
          (column.counts
-              ? R"(For such overdispersed counts use "negativeBinomial" emissions, or add states.)"
+              ? R"(Use "fit", more states, or "negativeBinomial" emissions, which allow for overdispersed counts.)"
               : R"(Use "fit", more states, or "studentT" emissions.)");
 }
 

@@ -34,7 +34,7 @@ struct Line {
 
   template <int Size>
   void Prepare(const Matrices& stay, int steps, std::vector<double>& scratch) {
-    entries.resize(static_cast<std::size_t>(steps + delay) * size);
+    GrowTo(entries, static_cast<std::size_t>(steps + delay) * size);
     WindowProducts<Size>(stay, steps, delay, windows, scratch);
     SuffixProducts<Size>(stay, std::clamp(steps - delay + 1, 0, steps), steps, endings);
   }

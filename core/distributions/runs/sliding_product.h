@@ -1,5 +1,6 @@
-// The products of base/sliding_product.h for a whole batch of small dense matrices, which many
-// vectors then share. `Size` is their size, or 0 if that is known only when running.
+// Products over a sliding window, for a whole batch of small dense matrices. Unlike
+// base/delay_line.h, which takes one vector along sparse steps over any semiring, they are made
+// once and shared by many vectors. `Size` is their size, or 0 if that is known only when running.
 #pragma once
 
 #include <algorithm>
@@ -37,6 +38,12 @@ using Slots = std::array<Pair, Size == 0 ? kLargestShape : Size>;
 
 // Unlike 0, this can be added to anything for free.
 inline constexpr Pair kEmptySum = {-0.0, -0.0};
+
+// Batches differ in length, and a buffer that shrank would be cleared as it grew again.
+template <class Value>
+void GrowTo(std::vector<Value>& buffer, std::size_t size) {
+  if (buffer.size() < size) buffer.resize(size);
+}
 
 inline constexpr int kFlushEvery = 32;  // steps
 
@@ -96,7 +103,7 @@ void SuffixProducts(const Matrices& steps, int first, int end, std::vector<doubl
   Square<Size, double> product(steps.size);
   const std::size_t area = product.area();
   const int row = steps.row;
-  out.resize((end - first + 1) * area);
+  GrowTo(out, (end - first + 1) * area);
   product.Store(&out[(end - first) * area]);
   for (int t = end - 1; t >= first; product.Flush()) {
     for (const int stop = std::max(first, t - kFlushEvery); t >= stop; --t) {
@@ -116,7 +123,7 @@ void WindowProducts(const Matrices& steps, int count, int width, std::vector<dou
   const int area = n * n;
   const int row = steps.row;
   const int step = steps.step;
-  out.resize(static_cast<std::size_t>(count) * area);
+  GrowTo(out, static_cast<std::size_t>(count) * area);
   if (width == 0) {
     const Square<Size, double> identity(n);
     for (int t = 0; t < count; ++t) identity.Store(&out[t * area]);
@@ -132,9 +139,10 @@ void WindowProducts(const Matrices& steps, int count, int width, std::vector<dou
   const auto both = [&](int i, int j) {
     return Pair{matrix[i * row + j], matrix[ahead * step + i * row + j]};
   };
-  scratch.resize(std::size_t{2} * std::min(width, half) * area);
+  const std::size_t room = std::size_t{2} * std::min(width, half) * area;
+  GrowTo(scratch, room);
   const Square<Size, Pair> identity(n);
-  for (std::size_t at = 0; at < scratch.size(); at += 2 * area) identity.Store(&scratch[at]);
+  for (std::size_t at = 0; at < room; at += std::size_t{2} * area) identity.Store(&scratch[at]);
   for (int first = 0; first < half; first += width) {
     const int size = std::min(width, half - first);
     matrix = steps[first];
