@@ -127,3 +127,10 @@ test("CSV has no formulas, and keeps negative numbers", () => {
   );
   expect(regionsCsv([record("-2+3")])).toContain(`\r\n"'-2+3",1000,2000,1001,0.9312,990,1010,`);
 });
+
+test("the last bin of a longest run does not reach past the record", () => {
+  const distribution = { ...law(256, [0.5, 0.5]), binWidth: 128 };
+  expect(
+    answerSentence({ type: "longestRun", distribution }, { ...ISLAND_WORDS, length: 400 }),
+  ).toBe("The longest island has about 319 bases; 256 to 400 with 95% probability.");
+});

@@ -30,11 +30,11 @@ function figures({ distribution: { mean, sd }, viterbi }: Total, decimals: numbe
   return `    mean ${centre}, sd ${spread}${mark}\n`;
 }
 
-function statistics([count, longest]: (Total | null)[]): string {
+function statistics([count, longest]: (Total | null)[], length: number): string {
   let text = "";
   if (count) text += `  ${countSentence(count.distribution, ISLANDS)}\n${figures(count, 4)}`;
   if (longest) {
-    text += `  ${longestSentence(longest.distribution, ISLAND_WORDS)}\n${figures(longest, 1)}`;
+    text += `  ${longestSentence(longest.distribution, { run: ISLANDS, position: BASES, length })}\n${figures(longest, 1)}`;
   }
   return text;
 }
@@ -80,9 +80,9 @@ function heading({ queries: [first] }: Request, modelName: string): string {
 /** For a request made by `islandsRequest`, or one for the UCSC rule alone. */
 export function textFormat(request: Request, modelName: string, coordinates?: Coordinates): Format {
   const byRule = request.queries[0]?.type === "ucscIslands";
-  const answer = (results: (Total | null)[], calls: number): string =>
-    byRule ? `  ${counted(calls, ISLANDS)}.\n` : statistics(results);
-  const sum = { records: 0, length: 0, calls: 0 };
+  const answer = (results: (Total | null)[], calls: number, length: number): string =>
+    byRule ? `  ${counted(calls, ISLANDS)}.\n` : statistics(results, length);
+  const sum = { records: 0, length: 0, longest: 0, calls: 0 };
   return {
     record(text) {
       const record: RecordResult = JSON.parse(text);
@@ -90,11 +90,12 @@ export function textFormat(request: Request, modelName: string, coordinates?: Co
       const calls = callsOf(record, place);
       sum.records++;
       sum.length += record.length;
+      sum.longest = Math.max(sum.longest, record.length);
       sum.calls += calls.length;
       const part = request.region === undefined ? "" : `:${spanText(analysedSpan(record))}`;
       return [
         `\n${escapeControls(record.id)}${part} (${counted(record.length, BASES)})\n`,
-        answer(record.results as Total[], calls.length),
+        answer(record.results as Total[], calls.length, record.length),
         gapsLine(record),
         maskingLine(record),
         coordinatesLine(record, place, coordinates),
@@ -103,7 +104,10 @@ export function textFormat(request: Request, modelName: string, coordinates?: Co
     },
     frame({ totals }) {
       const title = `\nAll ${formatNumber(sum.records)} records (${counted(sum.length, BASES)})\n`;
-      return [heading(request, modelName), totals ? title + answer(totals, sum.calls) : ""];
+      return [
+        heading(request, modelName),
+        totals ? title + answer(totals, sum.calls, sum.longest) : "",
+      ];
     },
   };
 }

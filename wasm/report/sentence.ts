@@ -9,6 +9,8 @@ export interface Words {
   position: Noun;
   /** Names a position, as by its date. Where it gives nothing, the number stands. */
   label?: (position: number) => string | undefined;
+  /** How many positions there are. The last bin of a length may reach past that. */
+  length?: number;
 }
 
 export const PLAIN_WORDS: Words = { run: ["run", "runs"], position: ["position", "positions"] };
@@ -33,8 +35,10 @@ export function longestSentence(distribution: Distribution, words: Words): strin
   const median = quantile(distribution, 0.5) ?? 0;
   const [low, high] = credibleInterval(distribution) ?? [0, 0];
   if (high === 0) return `Most likely there is no ${words.run[0]}${range(distribution)}.`;
-  const length = `${low < high ? "about " : ""}${counted(median, words.position)}`;
-  return `The longest ${words.run[0]} has ${length}${range(distribution)}.`;
+  const possible = (value: number): number => Math.min(value, words.length ?? value);
+  const length = `${low < high ? "about " : ""}${counted(possible(median), words.position)}`;
+  const spread = range(distribution, (value) => formatNumber(possible(value)));
+  return `The longest ${words.run[0]} has ${length}${spread}.`;
 }
 
 /** `event` is as "The wait ends". */
