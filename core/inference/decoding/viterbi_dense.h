@@ -1,5 +1,6 @@
 // Viterbi's recursion over a dense piece, on bare scores in registers. It stands beside the one on
-// MaxPlus because it is 7 times as fast on symbols, and 30 times on DNA.
+// MaxPlus for speed: in wasm a base takes 4 ns and a symbol 20, against 150 for a small chain
+// there.
 #pragma once
 
 #include <span>
