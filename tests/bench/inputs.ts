@@ -91,3 +91,16 @@ export function gaussianSeries(length: number): string {
   };
   return made(`gaussian-${length}.txt`, () => Array.from({ length }, next).join(""));
 }
+
+/** A chain that stays for ever in the pair of states in which it begins. */
+export const TWO_CLASSES = {
+  states: ["a", "b", "c", "d"],
+  initial: [0.5, 0, 0.5, 0],
+  transitions: [
+    [0.99, 0.01, 0, 0],
+    [0.02, 0.98, 0, 0],
+    [0, 0, 0.9, 0.1],
+    [0, 0, 0.1, 0.9],
+  ],
+  groups: { busy: ["a", "c"] },
+};

@@ -10,6 +10,15 @@
 
 namespace sojourn {
 
+Shape RunSteps::ShapeOf(Interval span) {
+  Shape shape;
+  ForEachPart(*chain_, span, [&](const Block& block, int first, int count) {
+    shape.Cover(partition_.ShapeOf(block, first, count));
+    return true;
+  });
+  return shape;
+}
+
 void RunSteps::ReadSpan(Interval span) {
   if (std::exchange(span_, span) == span) return;
   shape_ = {};

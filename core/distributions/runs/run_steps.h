@@ -30,6 +30,8 @@ class RunSteps {
  public:
   RunSteps(PosteriorChain& chain, const RunShape& run) : chain_(&chain), partition_(run) {}
 
+  Shape ShapeOf(Interval span);
+
   // Moves to a span within one segment. This fixes the shape. The rest is for offsets of the span.
   void ReadSpan(Interval span);
   [[nodiscard]] Shape shape() const { return shape_; }

@@ -117,6 +117,8 @@ void Survivors::Scale(int member, double factor) {
 void Survivors::Advance(const RunSteps& steps, Interval span, Each<const double*> windows) {
   if (span.size() <= 0) return;
   Reshape(steps.shape());
+  if (shape_.inside == 1 && steps.Continuing(span.begin) != nullptr)
+    return Recur<0, 0>(steps, span, windows);
   if (shape_ == Shape{1, 1}) return Recur<1, 1>(steps, span, windows);
   if (shape_ == Shape{1, 2}) return Recur<1, 2>(steps, span, windows);
   if (shape_ == Shape{1, 3}) return Recur<1, 3>(steps, span, windows);
@@ -136,7 +138,7 @@ template <int In, int Out>
   for (int i = 0; i < size; ++i) mass[i] = Quad::Load(&mass_[i * kMembers]);
   Quad started = {};
 
-  const double* continuing = steps.Continuing(span.begin);
+  const double* continuing = In == 1 ? nullptr : steps.Continuing(span.begin);
   const double* step = steps.Step(span.begin);
   int row = RowOf(span.begin);
   for (Offset at = span.begin; at < span.end;) {

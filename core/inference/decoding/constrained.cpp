@@ -9,7 +9,7 @@
 #include <string>
 
 #include "base/error.h"
-#include "base/sliding_product.h"
+#include "base/delay_line.h"
 #include "base/text.h"
 #include "inference/decoding/objective.h"
 #include "inference/decoding/switch_tree.h"
@@ -138,7 +138,7 @@ class SegmentDecoder {
   Offset end_;
   // [side]: the best paths over its slots. Nothing is held if the segment is too short to free it.
   std::array<PathRows, 2> entering_;
-  std::array<std::optional<SlidingProduct<MaxPlus>>, 2> held_;
+  std::array<std::optional<DelayLine<MaxPlus>>, 2> held_;
   std::array<PathRows, 2> free_;
   PathRows last_gap_;
   PathRows spare_;

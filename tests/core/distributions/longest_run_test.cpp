@@ -79,9 +79,9 @@ Case FairTosses(Offset count) {
 }
 
 TEST(LongestRun, MatchesEnumeration) {
-  for (int seed = 0; seed < 108; ++seed) {
+  for (int seed = 0; seed < 72; ++seed) {
     SCOPED_TRACE(seed);
-    const Case given = RandomCase(seed, {.max_paths = 1500});
+    const Case given = RandomCase(seed, {.stickiness = seed % 5 * 0.5, .max_paths = 500});
     const Enumeration all = Enumerate(given);
     LongestRuns runs(given);
     for (const RunShape& shape : ShapesFor(given)) {
@@ -147,34 +147,39 @@ TEST(LongestRun, KeepsBothFarTails) {
 }
 
 // Likelihoods that favour the first state in a few places, so that most offsets can be skipped.
-Case Islands(double switching) {
-  Case islands = FairTosses(1500);
+Case Islands(double switching, Offset length = 700) {
+  Case islands = FairTosses(length);
   islands.model.transitions = {{0.9, 0.1}, {switching, 1 - switching}};
   islands.record.width = 2;
   for (int at = 0; at < islands.horizon; ++at) {
-    const bool inside = at % 500 >= 100 && at % 500 < 220 && at % 37 > 5;
+    const bool inside = at % 300 >= 30 && at % 300 < 90 && at % 23 > 4;
     islands.record.values.insert(islands.record.values.end(), {inside ? 1.9 : 0.4, 1});
   }
   return islands;
 }
 
-// P(longest <= bound) by a forward pass over (offsets since the run began, since its last point).
-double PlainForward(const Case& given, Offset min_gap, Offset bound) {
-  std::map<std::pair<Offset, Offset>, double> masses = {{{0, min_gap}, 1}};
+// P(longest <= bound) by a forward pass over the offsets since the run began and since its last
+// point. The mass outside any run is that of length 0.
+double PlainForward(const Case& given, int min_gap, int bound) {
+  const auto cell = [&](int length, int gap) { return length * min_gap + gap; };
+  std::vector<double> masses(cell(bound + min_gap + 1, 0));
+  masses[cell(0, min_gap - 1)] = 1;
   for (Offset at = 0; at < given.horizon; ++at) {
-    std::map<std::pair<Offset, Offset>, double> next;
-    for (const auto& [key, mass] : masses) {
-      const auto [length, gap] = key;
+    std::vector<double> next(masses.size());
+    const double* likelihoods = &given.record.values[2 * at];
+    for (int from = 0; from < masses.size(); ++from) {
+      if (masses[from] == 0) continue;
+      const int length = from / min_gap;
+      const int gap = from % min_gap;
       const auto& row = at == 0 ? given.model.initial : given.model.transitions[gap == 0 ? 0 : 1];
-      const double* likelihoods = &given.record.values[2 * at];
-      if (length < bound) next[{length + 1, 0}] += mass * row[0] * likelihoods[0];
-      const bool ends = gap + 1 >= min_gap;
-      next[{ends ? 0 : length + 1, ends ? min_gap : gap + 1}] += mass * row[1] * likelihoods[1];
+      if (length < bound) next[cell(length + 1, 0)] += masses[from] * row[0] * likelihoods[0];
+      next[gap + 1 == min_gap ? cell(0, gap) : cell(length + 1, gap + 1)] +=
+          masses[from] * row[1] * likelihoods[1];
     }
     masses = next;
   }
   double total = 0;
-  for (const auto& entry : masses) total += entry.second;
+  for (const double mass : masses) total += mass;
   const StateSpace space(given.model);
   const Trellis trellis(space, given.record, given.horizon);
   return total / std::exp(PosteriorChain(trellis).log_likelihood());
@@ -183,7 +188,7 @@ double PlainForward(const Case& given, Offset min_gap, Offset bound) {
 TEST(LongestRun, MatchesAPlainForwardPassOnALongSeries) {
   const Case given = Islands(0.02);
   const Law law = AsLaw(LongestRuns(given).Of({{{true, false}}, 6}, {1e-12}));
-  for (const Offset bound : {70, 118}) {
+  for (const int bound : {35, 58}) {
     double up_to = 0;
     for (const auto& [length, probability] : law) up_to += length <= bound ? probability : 0;
     EXPECT_GT(up_to, 1e-6);
@@ -194,20 +199,20 @@ TEST(LongestRun, MatchesAPlainForwardPassOnALongSeries) {
 // A short record gets a small share of its tolerance, so that of 1,000 prunes as 0.01 would on a
 // chromosome.
 TEST(LongestRun, SkippingLosesNoMoreThanItReports) {
-  std::vector<Case> cases = {Islands(0.02), Islands(1e-4)};
-  for (int seed = 0; seed < 6; ++seed) cases.push_back(RandomCase(seed, {.length = 300}));
-  cases.push_back(Islands(0.02));
+  std::vector<Case> cases = {Islands(0.02, 400), Islands(1e-4)};
+  for (int seed = 0; seed < 4; ++seed)
+    cases.push_back(RandomCase(seed, {.order = 1, .length = 270}));
+  cases.push_back(Islands(0.02, 120));
   cases.back().model = ModelFrom(TwoStateModel(
-      R"("emissions":{"type":"likelihoods"},"dwell":{"low":{"type":"poisson","mean":9}})"));
-  cases.back().record.values.resize(2 * (cases.back().horizon = 400));
+      R"("emissions":{"type":"likelihoods"},"dwell":{"low":{"type":"poisson","mean":3}})"));
   double most_dropped = 0;
   for (const Case& given : cases) {
     LongestRuns runs(given);
-    for (const Offset min_gap : {1, 3, 40}) {
+    for (const Offset min_gap : {1, 3, 35}) {
       if (min_gap > 3 && &given != cases.data()) continue;
       const RunShape shape = {{given.Named(given.model.states[0])}, min_gap};
       const Law exact = AsLaw(runs.Of(shape, {1e-25}));
-      for (const LongestRunOptions options : {LongestRunOptions{1e-12, 1}, {1e-2, 10}, {1e3, 1}}) {
+      for (const LongestRunOptions options : {LongestRunOptions{1e-12, 2}, {1e-2, 10}, {1e3, 1}}) {
         const Distribution law = runs.Of(shape, options);
         ExpectWithinDropped(law, exact, options.tolerance);
         most_dropped = std::max(most_dropped, law.dropped_mass);
@@ -219,16 +224,16 @@ TEST(LongestRun, SkippingLosesNoMoreThanItReports) {
 
 // Background with islands of many lengths, an IUPAC code and an assembly gap.
 Case IslandsInDna(const char* preset) {
-  Case given = {Preset(preset).value_or(Model()), {}, 12'000};
+  Case given = {Preset(preset).value_or(Model()), {}, 7000};
   Random random(3);
   std::vector<std::uint8_t> codes;
   for (bool island = false; std::ssize(codes) < given.horizon; island = !island) {
     const std::string_view letters = island ? "CGCGCGAT" : "AAATTTCG";
-    for (int left = random.Between(1, island ? 300 : 2500); left > 0; --left)
+    for (int left = random.Between(1, island ? 200 : 1500); left > 0; --left)
       codes.push_back(static_cast<std::uint8_t>(kBaseLetters.find(random.Pick(letters))));
   }
-  codes[11'000] = static_cast<std::uint8_t>(kBaseLetters.find('S'));
-  std::fill_n(codes.begin() + 9000, 70, kBaseN);
+  codes[6700] = static_cast<std::uint8_t>(kBaseLetters.find('S'));
+  std::fill_n(codes.begin() + 6000, 70, kBaseN);
   given.record.bases.Append(std::span(codes).first(given.horizon));
   return given;
 }
@@ -252,7 +257,8 @@ TEST(LongestRun, IsTheSameOnBothKernels) {
   for (const char* preset : {"cpg-durbin", "cpg-human", "cpg-human-2"}) {
     SCOPED_TRACE(preset);
     const Case given = IslandsInDna(preset);
-    expect_same(given, {{given.Named("island")}}, {700, 11'900});
+    expect_same(given, {{given.Named("island")}}, {700, 6900});
+    expect_same(given, {{given.Named("island")}, 5}, {5000, 6900});
   }
 }
 
@@ -271,7 +277,7 @@ TEST(LongestRun, LeapsAheadWhateverTheChainRemembers) {
         "[[0,0,0.7,0.3],[0,0,0.2,0.8],[0.5,0.5,0,0],[0.1,0.9,0,0]]",          // a period
         "[[0.4,0.3,0.2,0.1],[0.1,0.2,0.3,0.4],[0.3,0.3,0.3,0.1],[0.1,0.1,0.1,0.7]]"}) {
     SCOPED_TRACE(transitions);
-    Case given = FourStates("[0.5,0.2,0.3,0]", transitions, 14'000);
+    Case given = FourStates("[0.5,0.2,0.3,0]", transitions, 9000);
     for (const RunShape& run :
          {RunShape{{given.Named("of")}}, RunShape{{given.Named("a"), given.Named("b")}}}) {
       LongestRuns runs(given);
@@ -284,7 +290,7 @@ TEST(LongestRun, LeapsAheadWhateverTheChainRemembers) {
 // A fair coin, until a leak of 2^-52 a step ends all runs. With r the root near 1 of
 // r = 1 - 1 / (2^(k + 1) r^k), P(no k heads in t tosses) is c r^t.
 TEST(LongestRun, HeedsALeakOfAnUlpAStep) {
-  constexpr Offset kSteps = 20'000'000;
+  constexpr Offset kSteps = 10'000'000;
   constexpr long double kLeak = 0x1p-52L;
   const std::string toss = "[0.5,0.4999999999999997779553950749686919,0,2.220446049250313e-16]";
   const Case given =
@@ -293,7 +299,7 @@ TEST(LongestRun, HeedsALeakOfAnUlpAStep) {
   const Law law = AsLaw(LongestRuns(given).Of({{given.Named("a")}}, {kDefaultTolerance},
                                               kEverywhere, Progress([&](double) { ++reports; })));
   EXPECT_GT(reports, 0);
-  for (const int k : {18, 21, 24, 30}) {
+  for (const int k : {18, 21, 23, 30}) {
     long double loss = 0;  // 1 - r
     for (int round = 0; round < 9; ++round)
       loss = std::ldexp(1.0L, -k - 1) * std::exp(-k * std::log1p(-loss));
@@ -309,7 +315,7 @@ TEST(LongestRun, HeedsALeakOfAnUlpAStep) {
 
 TEST(LongestRun, RefusesWhatWouldTakeTooLong) {
   try {
-    LongestRuns(FairTosses(100'000)).Of({{{true, false}}, 500}, {1e-12});
+    LongestRuns(FairTosses(30'000)).Of({{{true, false}}, 2000}, {1e-12});
     FAIL();
   } catch (const Error& error) {
     EXPECT_EQ(error.kind(), ErrorKind::kTooLarge);

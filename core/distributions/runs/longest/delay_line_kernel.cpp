@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <utility>
 
 #include "base/error.h"
 #include "base/limits.h"
@@ -71,12 +72,20 @@ class DelayLineKernel final : public LongestRunKernel {
     allowance_ = allowance / 4;
     const Offset twice = (stretch.size() / 2 - band.first + band.spacing) / band.spacing;
     Interval followed = {0, std::clamp<Offset>(twice, 0, band.count)};
-    if (followed.end > kFewLengths && stretch.size() > kPart) followed = Probe(band, followed.end);
-
     std::vector<double> above(band.count, 1);  // [i]: P(longest >= band[i])
-    for (auto first = static_cast<int>(followed.begin); first < band.count;) {
+    int end = band.count;                      // of the lengths that are yet to be found
+    if (stretch.size() <= kPart) {
+      Walk(band, 0, {});
+      above = expected_;
+      while (followed.end > 0 && above[followed.end - 1] <= allowance_) --followed.end;
+      end = static_cast<int>(followed.end);
+      if (end < std::min<Offset>(twice, band.count)) expenses_.dropped += above[end];
+    } else if (followed.end > kFewLengths) {
+      followed = Probe(band, followed.end);
+    }
+    for (auto first = static_cast<int>(followed.begin); first < end;) {
       const int recursions = RecursionsThatFit(band, first, static_cast<int>(followed.end));
-      const int count = first + recursions < followed.end ? recursions : band.count - first;
+      const int count = first + recursions < followed.end ? recursions : end - first;
       const auto done = [&](int i) {
         return (i - followed.begin + 0.0) / static_cast<double>(followed.size() + 1);
       };
@@ -85,18 +94,7 @@ class DelayLineKernel final : public LongestRunKernel {
       for (int i = 0; i < count; ++i) above[first + i] = i < recursions ? Above(i) : expected_[i];
       first += count;
     }
-
-    std::vector<double> law(band.count);
-    for (int i = band.count - 1; i >= 0; --i) {
-      const double shorter = i == 0 ? 1 : std::min(above[i - 1], 1.0);
-      const double longer = std::min(above[i], 1.0);
-      if (shorter - longer > 1e-15 * shorter) {
-        law[i] = shorter - longer;
-      } else if (i > 0) {
-        above[i - 1] = longer;  // the difference is rounding error
-      }
-    }
-    return law;
+    return LawFromTails(std::move(above));
   }
 
   [[nodiscard]] double Work(Interval stretch, Offset length, double inside,
@@ -140,7 +138,7 @@ class DelayLineKernel final : public LongestRunKernel {
   [[nodiscard]] int RecursionsThatFit(const Band& band, int first, int end) const {
     const auto informed =
         static_cast<double>(std::min(stretch_.end, trellis_.informed()) - stretch_.begin);
-    double room = std::clamp(20 * informed, 4e6, 6e8) / sizeof(double) / steps_.shape().inside;
+    double room = std::clamp(16 * informed, 4e6, 6e8) / sizeof(double) / steps_.shape().inside;
     int last = first;
     for (; last < end && room > 0; last += kGroup)
       room -= kGroup * static_cast<double>(std::min(band[last], stretch_.size() - 2 * band[last]));

@@ -19,26 +19,13 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/simd.h"
+#include "distributions/runs/longest/columns.h"
 #include "distributions/runs/longest/kernel.h"
 #include "distributions/runs/longest/run_graph.h"
 #include "distributions/runs/run_steps.h"
 
 namespace sojourn {
 namespace {
-
-// The mass of one node, for each of so many lengths or gates.
-constexpr int kColumns = 16;
-struct Columns {
-  std::array<Pair, kColumns / 2> pairs = {};
-
-  double* data() { return reinterpret_cast<double*>(pairs.data()); }
-  void Add(const Columns& other, double weight) {
-    for (int p = 0; p < kColumns / 2; ++p) pairs[p] += other.pairs[p] * Splat(weight);
-  }
-  void Flush(double floor) {
-    for (Pair& pair : pairs) pair = pair < Splat(floor) ? Pair{} : pair;
-  }
-};
 
 // Adds `kept` times `row` to `sum`. Gives the inner product of `other` with the new sum plus `once`
 // times `row`. The size is even.
@@ -197,7 +184,7 @@ class GeneralKernel final : public LongestRunKernel {
     Columns* const ring = ring_.data();
     const std::size_t mask = ring_.size() - 1;
     for (const auto& [from, weight] : graph_.arcs(node))
-      sum.Add(ring[(node - from) & mask], weight);
+      sum.Add(ring[(node - from) & mask].data(), weight);
     sum.Flush(floor_);
     ring[node & mask] = sum;
   }
@@ -231,7 +218,7 @@ class GeneralKernel final : public LongestRunKernel {
       Columns* const ring = ring_.data();
       const std::size_t mask = ring_.size() - 1;
       for (const auto& [from, weight] : graph_.arcs(node))
-        ring[(node - from) & mask].Add(weights, weight);
+        ring[(node - from) & mask].Add(weights.data(), weight);
     }
   }
 

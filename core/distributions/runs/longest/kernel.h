@@ -46,6 +46,9 @@ class LongestRunKernel {
                                     double edges) const = 0;
 };
 
+// That law, from above[i] = P(longest >= band[i]).
+std::vector<double> LawFromTails(std::vector<double> above);
+
 // For runs with no bridged gaps, on layers that FitsKernels. It subtracts, and counts its work in
 // steps of a chain with two slots. On DNA it is over five times as fast as the general kernel.
 std::unique_ptr<LongestRunKernel> MakeDelayLineKernel(PosteriorChain& chain, const RunShape& run,
@@ -54,6 +57,11 @@ std::unique_ptr<LongestRunKernel> MakeDelayLineKernel(PosteriorChain& chain, con
 // For any run and model. With a spacing of 1 it only adds and multiplies. It counts its work in
 // multiplications.
 std::unique_ptr<LongestRunKernel> MakeGeneralKernel(PosteriorChain& chain, const RunShape& run,
+                                                    double tolerance, Expenses& expenses);
+
+// The general kernel, with a shortcut that subtracts for bridged gaps and one slot inside. With a
+// min_gap of 100 that is four times as fast.
+std::unique_ptr<LongestRunKernel> MakeBridgedKernel(PosteriorChain& chain, const RunShape& run,
                                                     double tolerance, Expenses& expenses);
 
 }  // namespace sojourn

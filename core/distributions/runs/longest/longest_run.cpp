@@ -18,9 +18,9 @@
 namespace sojourn {
 namespace {
 
-constexpr Offset kLeastBand = 256;  // lengths
+constexpr Offset kLeastBand = 255;  // bins, which take one length more
 constexpr Offset kMostBand = 16'384;
-constexpr double kFewestBins = 48;  // that "auto" aims at; a power of 2 may halve them
+constexpr double kFewestBins = 32;  // that "auto" aims at; a power of 2 may halve them
 
 // `law` becomes that of the larger of two independent values. The other may end sooner.
 void TakeLarger(std::vector<double>& law, const std::vector<double>& other) {
@@ -32,6 +32,10 @@ void TakeLarger(std::vector<double>& law, const std::vector<double>& other) {
     law[i] = own * other_up_to + below * other[i];
     below += own;
   }
+}
+
+bool AllowsDelayLines(const Trellis& trellis, const LongestRunOptions& options) {
+  return !options.general && AllowsSubtraction(options.tolerance) && FitsKernels(trellis);
 }
 
 Offset PowerOfTwoFrom(double least) {
@@ -47,6 +51,16 @@ void Expenses::Spend(double more_work) {
              R"(Use a shorter region or horizon, or a larger "binWidth".)");
 }
 
+std::vector<double> LawFromTails(std::vector<double> above) {
+  double longer = std::clamp(above.back(), 0.0, 1.0);
+  for (std::size_t i = above.size(); i-- > 0;) {
+    const double shorter = i == 0 ? 1 : std::min(above[i - 1], 1.0);
+    above[i] = shorter - longer > 1e-15 * shorter ? shorter - longer : 0;  // else it is rounding
+    if (above[i] > 0) longer = shorter;
+  }
+  return above;
+}
+
 class LongestRun::Descent {
  public:
   Descent(const LongestRun& job, PosteriorChain& chain)
@@ -57,9 +71,11 @@ class LongestRun::Descent {
         allowance_(AllowancePerPosition(tolerance_, chain.trellis().horizon()) * horizon_),
         limit_(job.uses_delay_line_ ? std::max(limits::kLongestRunSteps, 5000 * horizon_)
                                     : limits::kRunWork),
-        expenses_{.most_work = 2 * limit_},  // the plan may be too hopeful
-        kernel_((job.uses_delay_line_ ? MakeDelayLineKernel : MakeGeneralKernel)(
-            chain, job.run_, tolerance_, expenses_)) {
+        expenses_{.most_work = 2 * limit_} {  // the plan may be too hopeful
+    const bool bridges = job.run_.min_gap > 1 && AllowsDelayLines(chain.trellis(), job.options_);
+    kernel_ = (job.uses_delay_line_ ? MakeDelayLineKernel
+               : bridges            ? MakeBridgedKernel
+                                    : MakeGeneralKernel)(chain, job.run_, tolerance_, expenses_);
     if (job.candidates_) {
       longest_ = job.candidates_->Longest(allowance_ / 16, expenses_.dropped);
       Plan(*job.candidates_);
@@ -198,8 +214,7 @@ LongestRun::LongestRun(const RunShape& run, const Trellis& trellis, Interval win
     : run_(run),
       window_(window),
       options_(options),
-      uses_delay_line_(!options.general && run.min_gap == 1 &&
-                       AllowsSubtraction(options.tolerance) && FitsKernels(trellis)) {
+      uses_delay_line_(run.min_gap == 1 && AllowsDelayLines(trellis, options)) {
   if (!uses_delay_line_ || window.size() > kLeastBand) candidates_.emplace(run, trellis, window);
 }
 

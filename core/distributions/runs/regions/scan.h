@@ -69,7 +69,7 @@ class LongRunScan {
 
   Offset min_length_;
   ChainWalk walk_;
-  std::optional<SlidingProduct<SumProduct>> delay_;
+  std::optional<DelayLine<SumProduct>> delay_;
   double work_ = 0;
   Masses mass_;     // [slot]
   Masses reached_;  // [slot inside]

@@ -5,7 +5,7 @@
 
 #include "base/interval.h"
 #include "base/simd.h"
-#include "base/sliding_product.h"
+#include "base/delay_line.h"
 #include "base/state_set.h"
 #include "inference/posterior/posterior_chain.h"
 #include "inference/trellis/partition.h"

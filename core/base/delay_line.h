@@ -81,13 +81,13 @@ class SlotRows {
 // When a round ends, suffix products take its values to that end; the prefix product of the next
 // takes them on from there. Nothing is divided or subtracted, so zeros do no harm.
 template <class Semiring>
-class SlidingProduct {
+class DelayLine {
  public:
   using Value = typename Semiring::Value;
   using Arc = typename Semiring::Arc;
 
   // `slots` is their usual number; it only affects speed.
-  SlidingProduct(std::size_t delay, std::size_t slots)
+  DelayLine(std::size_t delay, std::size_t slots)
       : delay_(delay), by_age_(delay <= 3 * slots) {
     if (by_age_) waiting_.Reset(delay + 1, 1);
   }
