@@ -167,13 +167,14 @@ class BridgedKernel final : public LongestRunKernel {
     const double* const in_before = TableIn(-1) - 1;
     const double* const gap_before = TableGap(-1, 0) - 1;
     const double* const left = TableIn(-gap_) - gap_;
+    const int width = table_width_;
     for (int to = 0; to <= out_; ++to) {
       double* const after = to == 0 ? TableIn(0) : TableGap(0, to - 1);
       const double going_on = Step(0, to);
       const double expiring = to == 0 ? 0 : -Expiring(to - 1);
       after[0] = to == 0 ? 1 : 0;
       for (int age = youngest; age < end; age += kColumns) {
-        Columns sum = FromOutside(gap_before + age, table_width_, to);
+        Columns sum = FromOutside(gap_before + age, width, to);
         sum.Add(in_before + age, going_on);
         if (to > 0) sum.Add(left + age, expiring);
         sum.Store(after + age);
@@ -182,17 +183,27 @@ class BridgedKernel final : public LongestRunKernel {
   }
 
   // The part of in_{t-g} whose starts are late, for the lengths from the i-th on.
-  [[gnu::noinline]] Columns LatePart(RowRing& ring, int i) {
+  [[gnu::noinline]] void FindLate(RowRing& ring, int i, double* late) {
     Columns sum;
     const double* weights = TableIn(-gap_) + first_ + i - 2;
     for (int row = 1 - gap_, end = std::min(0, row + first_ + i + kColumns - 2); row < end;) {
       const double* starts = ring[row];
       const int rows = std::min(end - row, ring.Unbroken(row));
-      for (const double* stop = weights - rows; weights != stop; starts += kColumns)
-        sum.Add(starts, weights--);
+      const double* const stop = weights - rows;
+      // Rows two apart have all but one pair of weights in common.
+      for (; weights - stop >= 4; weights -= 4, starts += std::ptrdiff_t{4} * kColumns) {
+        const double* const lowest = weights - 3;
+        for (const int odd : {0, 1}) {
+          sum.Update([&](Pair pair, int j) {
+            return pair + LoadPair(starts + (2 + odd) * kColumns + j) * LoadPair(lowest + 1 - odd + j) +
+                   LoadPair(starts + odd * kColumns + j) * LoadPair(lowest + 3 - odd + j);
+          });
+        }
+      }
+      for (; weights != stop; starts += kColumns) sum.Add(starts, weights--);
       row += rows;
     }
-    return sum;
+    sum.Store(late);
   }
 
   [[gnu::noinline]] void StepLengths(int t) {
@@ -217,7 +228,8 @@ class BridgedKernel final : public LongestRunKernel {
       const double* const ripe = ring[0];
       double* const taken = scratch_.data();
       double* const late = taken + kColumns;
-      (t > age ? LatePart(ring, i) : Columns()).Store(late);
+      Columns().Store(late);
+      if (t > age) FindLate(ring, i, late);
       Columns sum = Columns::EmptySum();
       sum.Add(ripe, TableIn(0) + age);
       sum.Store(taken);

@@ -60,7 +60,7 @@ std::unique_ptr<LongestRunKernel> MakeGeneralKernel(PosteriorChain& chain, const
                                                     double tolerance, Expenses& expenses);
 
 // The general kernel, with a shortcut that subtracts for bridged gaps and one slot inside. With a
-// min_gap of 100 that is four times as fast.
+// min_gap of 100 that is about three times as fast.
 std::unique_ptr<LongestRunKernel> MakeBridgedKernel(PosteriorChain& chain, const RunShape& run,
                                                     double tolerance, Expenses& expenses);
 
