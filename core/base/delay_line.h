@@ -87,8 +87,7 @@ class DelayLine {
   using Arc = typename Semiring::Arc;
 
   // `slots` is their usual number; it only affects speed.
-  DelayLine(std::size_t delay, std::size_t slots)
-      : delay_(delay), by_age_(delay <= 3 * slots) {
+  DelayLine(std::size_t delay, std::size_t slots) : delay_(delay), by_age_(delay <= 3 * slots) {
     if (by_age_) waiting_.Reset(delay + 1, 1);
   }
 

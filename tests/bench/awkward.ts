@@ -71,7 +71,10 @@ const forecast = (horizon: number): Promise<Cost> =>
 
 /** The probability of an island in promoters of 1,000 bases, evenly spread. */
 async function promoters(count: number, length: number): Promise<Cost> {
-  const starts = Array.from({ length: count }, (_, i) => 1 + Math.floor((i * (length - 1000)) / count));
+  const starts = Array.from(
+    { length: count },
+    (_, i) => 1 + Math.floor((i * (length - 1000)) / count),
+  );
   const intervals = starts.map((start) => [start, start + 999]);
   const queries = [{ type: "overlap", of: "island", minLength: 200, intervals }];
   return sojourn("run", requestFile({ model: "cpg-human", queries }), await humanBases(length));
@@ -110,11 +113,24 @@ const CLIFFS: Cliff[] = [
     "10,000 steps",
     () => forecast(1e4),
   ],
-  ["overlap of 100,000 intervals on 59 Mb", () => promoters(1e5, 59e6), "a track", () => sweep(59e6)],
+  [
+    "overlap of 100,000 intervals on 59 Mb",
+    () => promoters(1e5, 59e6),
+    "a track",
+    () => sweep(59e6),
+  ],
 ];
 
 async function cliffs(): Promise<void> {
-  const row = table("Cliffs", "job", "time", "memory", "beside", "times as long", "times the memory");
+  const row = table(
+    "Cliffs",
+    "job",
+    "time",
+    "memory",
+    "beside",
+    "times as long",
+    "times the memory",
+  );
   for (const [name, job, ordinaryName, ordinaryJob] of CLIFFS) {
     const [cost, ordinary] = [await job(), await ordinaryJob()];
     row(

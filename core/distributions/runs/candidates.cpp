@@ -36,7 +36,9 @@ Candidates::Candidates(const RunShape& run, const Trellis& trellis, Interval win
     : partition_(run.cycle),
       window_(window),
       segments_(ClipSpans(trellis.segments(), window)),
-      cell_bits_(window.size() > 8'000'000 ? 7 : window.size() > 500'000 ? 6 : 4),
+      cell_bits_(window.size() > 8'000'000 ? 7
+                 : window.size() > 500'000 ? 6
+                                           : 4),
       tick_((run.min_gap - 2) / kMostTicks + 1),
       ticks_(run.min_gap == 1 ? 0 : (run.min_gap - 2 + tick_ - 1) / tick_ + 1) {
   entry_costs_.reserve(window.size() >> cell_bits_);

@@ -8,8 +8,8 @@
 #include <optional>
 #include <string>
 
-#include "base/error.h"
 #include "base/delay_line.h"
+#include "base/error.h"
 #include "base/text.h"
 #include "inference/decoding/objective.h"
 #include "inference/decoding/switch_tree.h"

@@ -7,7 +7,8 @@
 // A table holds that for a start of each age. Each length k follows it for all its starts together,
 // and takes out what the table has for the start that reaches age k - 1: its mass inside is done,
 // and its mass in a gap is `late`, which is done if the run is resumed. Only the late part of
-// in_{t-g} takes more than O(1): it is a sum over the g - 1 starts that have reached that age since.
+// in_{t-g} takes more than O(1): it is a sum over the g - 1 starts that have reached that age
+// since.
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -75,7 +76,8 @@ class BridgedKernel final : public LongestRunKernel {
     steps_.ReadSpan(stretch);
     out_ = steps_.shape().outside;
     const auto lengths = static_cast<int>(band.last() - band.first + 1);
-    const int most = (12'000'000 / (static_cast<int>(band.last()) + gap_) / kColumns + 1) * kColumns;
+    const int most =
+        (12'000'000 / (static_cast<int>(band.last()) + gap_) / kColumns + 1) * kColumns;
     std::vector<double> above;
     for (int first = 0; first < lengths; first += most) {
       const int count = std::min(most, lengths - first);
@@ -195,7 +197,8 @@ class BridgedKernel final : public LongestRunKernel {
         const double* const lowest = weights - 3;
         for (const int odd : {0, 1}) {
           sum.Update([&](Pair pair, int j) {
-            return pair + LoadPair(starts + (2 + odd) * kColumns + j) * LoadPair(lowest + 1 - odd + j) +
+            return pair +
+                   LoadPair(starts + (2 + odd) * kColumns + j) * LoadPair(lowest + 1 - odd + j) +
                    LoadPair(starts + odd * kColumns + j) * LoadPair(lowest + 3 - odd + j);
           });
         }
@@ -276,11 +279,11 @@ class BridgedKernel final : public LongestRunKernel {
   const double* step_ = nullptr;
 
   // The rows are offsets.
-  RowRing table_in_;   // [age], after g zeros
-  RowRing table_gap_;  // [slot][the same]
-  RowRing leaves_;     // [slot][length of a gap - 1]: its weight
-  RowRing in_;         // [length]
-  RowRing outside_;    // [side][slot][length]
+  RowRing table_in_;             // [age], after g zeros
+  RowRing table_gap_;            // [slot][the same]
+  RowRing leaves_;               // [slot][length of a gap - 1]: its weight
+  RowRing in_;                   // [length]
+  RowRing outside_;              // [side][slot][length]
   std::vector<RowRing> starts_;  // for each Columns of lengths, in the row where they reach it
   std::vector<double> done_;
   std::array<double, std::size_t{2} * kColumns> scratch_ = {};

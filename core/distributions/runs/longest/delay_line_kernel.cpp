@@ -138,7 +138,7 @@ class DelayLineKernel final : public LongestRunKernel {
   [[nodiscard]] int RecursionsThatFit(const Band& band, int first, int end) const {
     const auto informed =
         static_cast<double>(std::min(stretch_.end, trellis_.informed()) - stretch_.begin);
-    double room = std::clamp(16 * informed, 4e6, 6e8) / sizeof(double) / steps_.shape().inside;
+    double room = std::clamp(10 * informed, 4e6, 6e8) / sizeof(double) / steps_.shape().inside;
     int last = first;
     for (; last < end && room > 0; last += kGroup)
       room -= kGroup * static_cast<double>(std::min(band[last], stretch_.size() - 2 * band[last]));

@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
+#include "base/delay_line.h"
 #include "base/interval.h"
 #include "base/simd.h"
-#include "base/delay_line.h"
 #include "base/state_set.h"
 #include "inference/posterior/posterior_chain.h"
 #include "inference/trellis/partition.h"
