@@ -135,7 +135,7 @@ TEST(KmerScores, ServeEveryQuery) {
       {"type":"waitingTime","patterns":[{"anyOf":[["s1","s0","s0"]]}]},
       {"type":"changePoints","of":"in"}, {"type":"posterior","of":"in"},
       {"type":"viterbi","of":"in"}, {"type":"viterbi","of":"in","minLength":10},
-      {"type":"sample","of":"in","count":2}, {"type":"track","of":"in"}, {"type":"levels","of":"in"},
+      {"type":"track","of":"in"}, {"type":"levels","of":"in"},
       {"type":"regions","of":"in","minLength":8,"minProbability":0.1},
       {"type":"overlap","of":"in","minLength":12,"intervals":[[1,40],[290,310]]},
       {"type":"runLengths","of":"in"})";
@@ -150,6 +150,20 @@ TEST(KmerScores, ServeEveryQuery) {
                      RecordUnder(AsLikelihoods(model),
                                  ScoresByDefinition(model.variables[0], longest, dna), queries));
   }
+}
+
+// Paths depend on the observations as given, so only their law can be compared.
+TEST(KmerScores, SamplesFollowThePosterior) {
+  sojourn::Random random(1);
+  const Field results = RecordUnder(RandomScores(1, 2), DrawnDna(kIslandLike, 250, random),
+                                    R"({"type":"sample","of":"in","count":25},)"
+                                    R"({"type":"occupancy","of":"in"})")["results"];
+  double inside = 0;
+  for (const Field& path : results.Item(0)["runs"].Items()) {
+    for (const Field& run : path.Items()) inside += run.Item(1).Number() - run.Item(0).Number() + 1;
+  }
+  const Field exact = results.Item(1)["distribution"];
+  EXPECT_NEAR(inside / 25, exact["mean"].Number(), 4 * exact["sd"].Number() / 5);
 }
 
 std::string RefusalOfMembers(const std::string& members) {
