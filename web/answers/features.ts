@@ -16,6 +16,7 @@ import { button, fault } from "../widgets/controls.ts";
 import { downloadStem, downloadTable } from "../widgets/download.ts";
 import "../widgets/table.ts";
 import { wasStopped } from "../worker/engine.ts";
+import { pause } from "../widgets/turns.ts";
 import { type Landmarks, landmarksOn } from "../worker/landmarks.ts";
 import { plainMessage, toProblem } from "../worker/messages.ts";
 import { positionAxis } from "./wording.ts";
@@ -88,6 +89,7 @@ export class Features {
         record: { id, locus, start, length, features },
       } as const;
       const { landmarks, first } = await session.engine.perform(task);
+      await pause();
       if (this.laid !== laid) return;
       this.landmarks = landmarks;
       const isAbsent = landmarks.names.length === (features?.length ?? 0);

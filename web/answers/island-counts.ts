@@ -1,6 +1,6 @@
 /** Why the page can show three numbers of islands, and which of them to report. */
 
-import type { CountResult, RegionsQuery, ViterbiResult } from "../../wasm/api/index.ts";
+import type { CountResult, RegionsQuery } from "../../wasm/api/index.ts";
 import { credibleInterval, mode } from "../../wasm/report/distribution.ts";
 import { formatNumber } from "../../wasm/report/numbers.ts";
 import { range } from "../plots/format.ts";
@@ -12,19 +12,15 @@ export function countsExplained(
   outcome: Outcome,
   list: RegionsQuery,
   listed: number,
+  /** The runs of any length on the decoded path, if that was asked for. */
+  decoded: number | undefined,
 ): string | undefined {
-  const answers = answersOf(outcome);
-  const count = answers.find(
+  const count = answersOf(outcome).find(
     ({ query }) => query.type === "runCount" && runRule(query) === runRule(list),
   );
   if (!count) return undefined;
   const { distribution, viterbi } = resultOf(count, undefined) as CountResult;
   const exact = mode(distribution) ?? 0;
-  const path = answers.find(({ query }) => query.type === "viterbi" && query.of === list.of);
-  const decoded = path?.result.records.reduce(
-    (sum, { results }) => sum + ((results[path.index] as ViterbiResult).runs?.length ?? 0),
-    0,
-  );
   if ([listed, viterbi ?? exact, decoded ?? exact].every((other) => other === exact))
     return undefined;
   const anyLength =

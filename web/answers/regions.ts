@@ -1,13 +1,16 @@
 /** The list of likely runs. A click on one shows it in the tracks. */
 
 import { html, nothing, type TemplateResult } from "lit";
-import type { Region, RegionsQuery, RegionsResult } from "../../wasm/api/index.ts";
+import { state } from "lit/decorators.js";
+import type { Region, RegionsQuery, RegionsResult, ViterbiResult } from "../../wasm/api/index.ts";
 import { counted, formatNumber, formatPercent } from "../../wasm/report/numbers.ts";
 import { ISLAND_WORDS } from "../../wasm/report/sentence.ts";
 import { shortened } from "../plots/format.ts";
 import { Exports } from "../sharing/exports.ts";
+import { type Answer, answersOf, resultOf } from "../state/outcome.ts";
 import { define } from "../widgets/part.ts";
 import "../widgets/table.ts";
+import { turns } from "../widgets/turns.ts";
 import { countsExplained } from "./island-counts.ts";
 import { Shown } from "./shown.ts";
 import { genomePlace, positionAxis } from "./wording.ts";
@@ -24,19 +27,33 @@ const ISLAND_NOTE =
 
 @define("sojourn-regions")
 export class Regions extends Shown<RegionsQuery, RegionsResult> {
-  private rows: Row[] = [];
-  private listed?: unknown;
-
   /** Those of every record, even with one in view, so that a click does not change the list. */
+  @state() private list?: { rows: Row[]; decoded?: number };
+  private basis: unknown[] = [];
+
   protected override willUpdate(): void {
-    if (this.listed === this.answer) return;
-    this.listed = this.answer;
-    const { result, index } = this.answer;
-    this.rows = [];
-    for (const [record, { results }] of result.records.entries()) {
-      for (const region of (results[index] as RegionsResult).regions)
-        this.rows.push({ record, region });
+    const { answer, outcome } = this;
+    const path = answersOf(outcome).find(
+      ({ query }) => query.type === "viterbi" && query.of === this.query.of,
+    );
+    if (this.basis[0] === answer && this.basis[1] === path) return;
+    if (this.basis[2] !== outcome) this.list = undefined;
+    this.basis = [answer, path, outcome];
+    void this.gather(answer, path);
+  }
+
+  private async gather(answer: Answer, path: Answer | undefined): Promise<void> {
+    const { basis } = this;
+    const rows: Row[] = [];
+    let decoded = 0;
+    for await (const records of turns(answer.result.records.length)) {
+      for (const record of records) {
+        for (const region of (resultOf(answer, record) as RegionsResult).regions)
+          rows.push({ record, region });
+        if (path) decoded += (resultOf(path, record) as ViterbiResult).runs?.length ?? 0;
+      }
     }
+    if (basis === this.basis) this.list = { rows, decoded: path && decoded };
   }
 
   private reveal({ record, region: { start, end, startInterval, endInterval } }: Row): void {
@@ -65,13 +82,15 @@ export class Regions extends Shown<RegionsQuery, RegionsResult> {
     };
   }
 
-  protected override render(): TemplateResult {
-    const { rows, words, query, session } = this;
+  protected override render(): TemplateResult | typeof nothing {
+    const { list, words, query, session } = this;
+    if (!list) return nothing;
+    const { rows, decoded } = list;
     const noun = [`likely ${words.run[0]}`, `likely ${words.run[1]}`] as const;
     const least = counted(query.minLength ?? 1, words.position);
     const sentence = html`<p class="sentence">${rows.length > 0 ? counted(rows.length, noun) : `No ${noun[0]}`}
       of at least ${least}.</p>`;
-    const explained = words === ISLAND_WORDS && countsExplained(this.outcome, query, rows.length);
+    const explained = words === ISLAND_WORDS && countsExplained(this.outcome, query, rows.length, decoded);
     const counts = explained ? html`<p class="counts">${explained}</p>` : nothing;
     if (!rows[0]) return html`${sentence}${counts}`;
     const table = {

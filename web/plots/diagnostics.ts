@@ -1,6 +1,6 @@
 /** The charts that set a model against its data. */
 
-import { mean, min, pairs, quantileSorted, range, sum, tickStep } from "d3-array";
+import { mean, min, quantileSorted, range, sum, tickStep } from "d3-array";
 import type { Chart, Series } from "./chart.ts";
 import type { StateStyle } from "./regimes.ts";
 
@@ -13,8 +13,16 @@ const MOST_QUANTILES = 400;
 const MOST_LAGS = 24;
 const NORMAL_95 = 1.96;
 
-function sorted(values: (number | null)[]): number[] {
-  return Array.from(Float64Array.from(values.filter((value) => value !== null)).sort());
+/** A column's values in each record. Null is missing. */
+export type Values = (number | null)[][];
+
+function present(records: Values): Float64Array {
+  const all = new Float64Array(sum(records, ({ length }) => length));
+  let count = 0;
+  for (const values of records) {
+    for (const value of values) if (value !== null) all[count++] = value;
+  }
+  return all.subarray(0, count);
 }
 
 /** The density of the data at each x, or for counts their share. */
@@ -26,9 +34,9 @@ export interface Histogram {
 }
 
 /** Values that were rounded to a coarse grid get bars that are centred on its points. */
-function continuousBars(values: number[], low: number, high: number): [number, number] {
+function continuousBars(values: Float64Array, low: number, high: number): [number, number] {
   const wanted = tickStep(low, high, Math.min(MOST_BARS, 2 * Math.sqrt(values.length))) || 1;
-  const grid = min(pairs(values), ([a, b]) => b - a || undefined) ?? 0;
+  const grid = min(values, (value, i) => value - (values[i - 1] ?? value) || undefined) ?? 0;
   if (grid < wanted / POINTS_A_BAR) return [Math.floor(low / wanted) * wanted, wanted];
   return [low - grid / 2, grid * Math.max(1, Math.round(wanted / grid))];
 }
@@ -38,8 +46,8 @@ function discreteBars(low: number, high: number): [number, number] {
   return [Math.floor(low / width) * width, width];
 }
 
-export function histogram(observed: (number | null)[], isDiscrete: boolean): Histogram {
-  const values = sorted(observed);
+export function histogram(observed: Values, isDiscrete: boolean): Histogram {
+  const values = present(observed).sort();
   const cut = Math.floor(TAIL * values.length);
   const [low = 0, high = 0] = [values[cut], values.at(-1 - cut)];
   const [start, width] = isDiscrete ? discreteBars(low, high) : continuousBars(values, low, high);
@@ -103,13 +111,13 @@ export function normalQuantile(share: number): number {
   return Math.sign(share - 0.5) * (t - correction);
 }
 
-export function quantileChart(column: string, residuals: (number | null)[]): Chart {
-  const values = sorted(residuals);
+export function quantileChart(column: string, residuals: Values): Chart {
+  const values = present(residuals).sort();
   const count = Math.min(MOST_QUANTILES, values.length);
   const shares = range(count).map((i) => (i + 0.5) / count);
   const xs = shares.map(normalQuantile);
   const quantiles =
-    count === values.length ? values : shares.map((share) => quantileSorted(values, share) ?? 0);
+    count === values.length ? [...values] : shares.map((share) => quantileSorted(values, share) ?? 0);
   return {
     name: "quantiles",
     title: `Residual of ${column}`,
@@ -123,8 +131,8 @@ export function quantileChart(column: string, residuals: (number | null)[]): Cha
 }
 
 /** At lags 1 to `lags`. No pair spans two records, and one with a missing value counts as 0. */
-export function autocorrelations(records: (number | null)[][], lags: number): number[] {
-  const centre = mean(records.flat()) ?? 0;
+export function autocorrelations(records: Values, lags: number): number[] {
+  const centre = mean(present(records)) ?? 0;
   const centred = records.map((values) =>
     Float64Array.from(values.map((value) => (value ?? centre) - centre)),
   );
@@ -138,8 +146,8 @@ export function autocorrelations(records: (number | null)[][], lags: number): nu
   return range(1, lags + 1).map((lag) => products(lag) / squares);
 }
 
-export function autocorrelationChart(column: string, records: (number | null)[][]): Chart {
-  const count = records.flat().filter((value) => value !== null).length;
+export function autocorrelationChart(column: string, records: Values): Chart {
+  const count = present(records).length;
   const lags = Math.max(2, Math.min(MOST_LAGS, Math.floor(count / 4)));
   const bound = (text: string, sign: number): Series => ({
     text,

@@ -6,12 +6,14 @@ const TURN_MS = 20;
 const LEAST_ITEMS = 16;
 const MOST_ITEMS = 8192;
 
-function pause(): Promise<void> {
+/** Ends the present task. */
+export function pause(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve));
 }
 
 /** The indices of `count` items, in as many at a time as the caller takes a turn for. At least once. */
 export async function* turns(count: number): AsyncGenerator<number[]> {
+  if (count > MOST_ITEMS) await pause(); // the caller's task has work of its own
   let [from, size, pausedAt] = [0, LEAST_ITEMS, performance.now()];
   do {
     const [indices, startedAt] = [range(from, Math.min(count, from + size)), performance.now()];

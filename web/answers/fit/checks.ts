@@ -18,6 +18,7 @@ import {
   densityChart,
   histogram,
   quantileChart,
+  type Values,
 } from "../../plots/diagnostics.ts";
 import { stateStyles } from "../../plots/regimes.ts";
 import { Lookup } from "../../state/lookup.ts";
@@ -27,6 +28,7 @@ import { fault } from "../../widgets/controls.ts";
 import { downloadStem } from "../../widgets/download.ts";
 import "../../widgets/figure.ts";
 import { define, Part } from "../../widgets/part.ts";
+import { pause } from "../../widgets/turns.ts";
 import { plainMessage, toProblem } from "../../worker/messages.ts";
 
 export type Check = "densities" | "residuals";
@@ -36,8 +38,8 @@ interface Column {
   index: number;
   name: string;
   variable: VariableSketch;
-  observed: (number | null)[][];
-  residuals: (number | null)[][];
+  observed: Values;
+  residuals: Values;
 }
 
 const OF_COUNTS = ["poisson", "negativeBinomial", "binomial"];
@@ -85,7 +87,7 @@ export class Checks extends Part {
 
   private async densities(column: Column, records: RecordResult[]): Promise<unknown> {
     const { model, length } = this.outcome;
-    const bars = histogram(column.observed.flat(), OF_COUNTS.includes(column.variable.type));
+    const bars = histogram(column.observed, OF_COUNTS.includes(column.variable.type));
     const share = (state: number): number =>
       sum(records, (r) => r.length * ((r.results[1 + state] as TrackResult).mean[0] ?? 0)) / length;
     try {
@@ -104,19 +106,18 @@ export class Checks extends Part {
     }
   }
 
+  /** Each is worked out in a task of its own. */
   private figures(records: RecordResult[]): unknown[] {
-    return this.columns(records).map((column) => {
-      const { name, residuals } = column;
-      if (this.check === "residuals") {
-        const charts = [
-          quantileChart(name, residuals.flat()),
-          autocorrelationChart(name, residuals),
-        ];
-        return charts.map((chart) => this.figure(chart));
-      }
-      if (!hasDensity(column.variable)) return nothing;
-      return until(this.densities(column, records), html`<div class="blank"></div>`);
+    const makers = this.columns(records).flatMap((column): (() => unknown)[] => {
+      const { name, residuals, variable } = column;
+      if (this.check === "densities")
+        return hasDensity(variable) ? [() => this.densities(column, records)] : [];
+      return [
+        () => this.figure(quantileChart(name, residuals)),
+        () => this.figure(autocorrelationChart(name, residuals)),
+      ];
     });
+    return makers.map((make) => until(pause().then(make), html`<div class="blank"></div>`));
   }
 
   protected override render(): TemplateResult {
