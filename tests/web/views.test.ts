@@ -74,17 +74,22 @@ test("an axis on the minus strand falls, and its stretches have the lower end fi
 });
 
 test("a histogram is a density, or for counts their shares", () => {
-  expect(histogram([[0, 2], [2, null, 3]], true)).toEqual({
+  expect(
+    histogram(
+      [
+        [0, 2],
+        [2, null, 3],
+      ],
+      true,
+    ),
+  ).toEqual({
     xs: [0, 1, 2, 3],
     heights: [0.25, 0, 0.5, 0.25],
     isContinuous: false,
   });
   const tenths = Array.from({ length: 180 }, (_, i) => (i % 12) / 10);
   for (const height of histogram([tenths], false).heights) expect(height).toBeCloseTo(1 / 1.2, 9);
-  const { xs, heights } = histogram(
-    [Array.from({ length: 99 }, (_, i) => Math.sin(i))],
-    false,
-  );
+  const { xs, heights } = histogram([Array.from({ length: 99 }, (_, i) => Math.sin(i))], false);
   expect(heights.reduce((a, b) => a + b) * (xs[1] - xs[0])).toBeCloseTo(1, 9);
 });
 

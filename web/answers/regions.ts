@@ -90,7 +90,8 @@ export class Regions extends Shown<RegionsQuery, RegionsResult> {
     const least = counted(query.minLength ?? 1, words.position);
     const sentence = html`<p class="sentence">${rows.length > 0 ? counted(rows.length, noun) : `No ${noun[0]}`}
       of at least ${least}.</p>`;
-    const explained = words === ISLAND_WORDS && countsExplained(this.outcome, query, rows.length, decoded);
+    const explained =
+      words === ISLAND_WORDS && countsExplained(this.outcome, query, rows.length, decoded);
     const counts = explained ? html`<p class="counts">${explained}</p>` : nothing;
     if (!rows[0]) return html`${sentence}${counts}`;
     const table = {

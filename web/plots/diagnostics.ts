@@ -1,6 +1,6 @@
 /** The charts that set a model against its data. */
 
-import { mean, min, quantileSorted, range, sum, tickStep } from "d3-array";
+import { mean, min, range, sum, tickStep } from "d3-array";
 import type { Chart, Series } from "./chart.ts";
 import type { StateStyle } from "./regimes.ts";
 
@@ -116,8 +116,7 @@ export function quantileChart(column: string, residuals: Values): Chart {
   const count = Math.min(MOST_QUANTILES, values.length);
   const shares = range(count).map((i) => (i + 0.5) / count);
   const xs = shares.map(normalQuantile);
-  const quantiles =
-    count === values.length ? [...values] : shares.map((share) => quantileSorted(values, share) ?? 0);
+  const quantiles = shares.map((share) => values[Math.floor(share * values.length)] ?? 0);
   return {
     name: "quantiles",
     title: `Residual of ${column}`,
