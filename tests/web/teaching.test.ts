@@ -71,7 +71,7 @@ test("the lesson's answers are what its figures show, by keyboard, and it meets 
   expect(answers).toContain(`falls from ${chance(before)} to ${chance(after)}.`);
   expect(after.records[0].results[0].viterbi).toBeUndefined();
 
-  await dna.getByText("Most likely").waitFor();
+  await dna.getByText("Most likely 10 islands").waitFor();
   await page.evaluate(axe.source);
   const report = await page.evaluate(() =>
     window.axe.run({
@@ -91,11 +91,14 @@ test("the page opens on one question, where the Viterbi path misleads, and the c
   const [{ distribution, viterbi }, second] = records[0].results;
   expect([second, warnings]).toEqual([undefined, []]);
   const [low, high] = credibleInterval(distribution);
-  expect(viterbi).toBeLessThan(low);
-  expect(high - low).toBeGreaterThan(2);
+  expect(high - low).toBeGreaterThan(3);
+  const chance = formatPercent(distribution.probabilities[viterbi - distribution.offset]);
+  expect(await page.locator(".notes").textContent()).toMatch(
+    new RegExp(`has ${viterbi} islands.* only ${chance}`),
+  );
 
   await button(page, "Show how it works").click();
-  await page.getByText("up to 40 states and 1,000 positions. Here there are 20,000").waitFor();
+  await page.getByText("up to 40 states and 1,000 positions. Here there are 36,000").waitFor();
   await resultAfter(page, () => button(page, "Open a small example").click());
   await button(page, "Embed").click();
   await page.getByLabel("Only what is unfolded").check();

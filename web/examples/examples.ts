@@ -32,8 +32,8 @@ export const EXAMPLES: Record<string, Example> = {
   chr20: {
     title: "CpG islands",
     notes:
-      "In this stretch of human DNA the one likeliest path (Viterbi) misleads: weighing all the " +
-      "paths shows that there are almost surely more islands than it has.",
+      "In this human DNA the one likeliest path (Viterbi) has 12 islands, but weighing all the " +
+      "paths shows that count to have a probability of only 5.7%.",
     data: "chr20",
     request: { model: "cpg-human-2", queries: [islandCount(200, 100)] },
     views: [{ curves: false }],
