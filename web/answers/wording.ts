@@ -1,5 +1,6 @@
 /** Questions, patterns and axes in words. */
 
+import { max } from "d3-array";
 import { html, type TemplateResult } from "lit";
 import type { Pattern, Query } from "../../wasm/api/request.ts";
 import { type Place, placeOf } from "../../wasm/report/places.ts";
@@ -124,7 +125,12 @@ export function placeText(outcome: Outcome, position: number, record = 0): strin
 
 /** The words for sentences about one record, whose positions may have dates or coordinates. */
 export function wordsOn(outcome: Outcome, record = 0, of?: string): Words {
-  const words = wordsFor(outcome, of);
+  const { horizon } = outcome.settings.setup;
+  const longest = max(outcome.records, ({ length }) => length);
+  const words = {
+    ...wordsFor(outcome, of),
+    length: typeof horizon === "number" ? horizon : longest,
+  };
   if (!outcome.records[record]?.times && !genomePlace(outcome, record)) return words;
   return { ...words, label: (position) => placeText(outcome, Math.round(position), record) };
 }
