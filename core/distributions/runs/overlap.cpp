@@ -174,6 +174,10 @@ class OverlapWalk {
       log_survival += cohort->log_survival;
     }
     probabilities_[interval] = log_survival < 0 ? -std::expm1(log_survival) : 0;
+    Cohort* const own = cohort_of_[interval];
+    if (own == nullptr || own->group == nullptr || own->end > intervals_[interval].end) return;
+    Free(*own);
+    live_.erase(std::find(live_.begin(), live_.end(), own));
   }
 
   // The logarithm of the survival since the last review.

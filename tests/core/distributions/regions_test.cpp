@@ -226,6 +226,21 @@ TEST(Regions, OfCpgHumanAreTheSameOnBothStrands) {
   }
 }
 
+// Both chains are inside with probability 0.9, but only the slow one in runs of 300.
+TEST(RegionsQuery, TellsLongRunsFromAHighMarginal) {
+  const auto regions = [](const std::string& transitions, const std::string& least) {
+    return FirstResult(R"({"model":{"states":["a","b"],"initial":[0.9,0.1],"transitions":)" +
+                       transitions + R"(},"horizon":5000,"queries":[{"type":"regions","of":"a",)" +
+                       R"("minLength":300,"minProbability":)" + least + "}]}")["regions"];
+  };
+  const std::string slow = "[[0.99999,0.00001],[0.00009,0.99991]]";
+  const Field whole = regions(slow, "0.85");
+  ASSERT_EQ(whole.size(), 1);
+  EXPECT_EQ(whole.Item(0)["length"].Count(0), 5000);
+  EXPECT_EQ(regions(slow, "0.8999999").size(), 0);
+  EXPECT_EQ(regions("[[0.99,0.01],[0.09,0.91]]", "0.5").size(), 0);
+}
+
 TEST(RegionsQuery, GivesPositionsAndBaseComposition) {
   // C and G are inside, A and T outside; S is either of the first two and K of unknown side.
   const Field regions = FirstResult(R"({

@@ -50,7 +50,7 @@ class LongestRunKernel {
 std::vector<double> LawFromTails(std::vector<double> above);
 
 // For runs with no bridged gaps, on layers that FitsKernels. It subtracts, and counts its work in
-// steps of a chain with two slots. On DNA it is over five times as fast as the general kernel.
+// steps of a chain with two slots. It is kept for its speed on few slots.
 std::unique_ptr<LongestRunKernel> MakeDelayLineKernel(PosteriorChain& chain, const RunShape& run,
                                                       double tolerance, Expenses& expenses);
 

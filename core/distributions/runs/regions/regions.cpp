@@ -35,6 +35,21 @@ bool IsBelowEvery(Offset stride, double bound, const Block& block, const StateSe
   return true;
 }
 
+// The expected number of runs that end within the block.
+double ExpectedExits(const Block& block, const StateSet& of) {
+  double exits = 0;
+  for (int i = 1; i < block.size; ++i) {
+    const Link& link = block.link(i);
+    const double* step = block.steps(i);
+    const double* marginals = block.marginals(i - 1);
+    for (const auto [from, to] : link.edges) {
+      if (of[link.from->states[from]] && !of[link.to->states[to]]) exits += marginals[from] * *step;
+      ++step;
+    }
+  }
+  return exits;
+}
+
 // Sorts the items by span, and lets each absorb those that follow less than `gap` behind in its
 // segment.
 template <class Item, class SpanOf>
@@ -68,6 +83,7 @@ RegionFinder::RegionFinder(RunRule rule, const RegionOptions& options)
 //   nor is one among fewer than k between two barriers, offsets below p / 2: a long run through it
 //     would pass through one of them;
 //   k offsets in a row that are each outside with at most (1 - p) / k are all in a core.
+// So is a block of k or more whose least marginal exceeds p by its expected number of exits.
 void RegionFinder::Consume(const Block& block) {
   const double least = options_.min_probability * (1 - kThresholdSlack);
   const double sure = 1 - (1 - least) / static_cast<double>(rule_.min_length);
@@ -75,7 +91,14 @@ void RegionFinder::Consume(const Block& block) {
   if (grade_ == Grade::kBarrier && IsBelowEvery(rule_.min_length, least / 2, block, rule_.of))
     return;
   ReadMarginals(block, rule_.of, marginals_);
-  for (int i = 0; i < block.size; ++i) {
+  const double lowest = *std::min_element(marginals_.begin(), marginals_.end());
+  const bool whole = block.size >= rule_.min_length && lowest >= least && lowest < sure &&
+                     lowest - ExpectedExits(block, rule_.of) >= least;
+  if (whole) {
+    ChangeGrade(block.begin, Grade::kCoreIfLong);
+    ChangeGrade(block.begin + block.size, Grade::kNoCore);
+  }
+  for (int i = 0; i < block.size && !whole; ++i) {
     const double marginal = marginals_[i];
     const Grade grade = marginal < least / 2 ? Grade::kBarrier
                         : marginal < least   ? Grade::kNoCore
