@@ -142,14 +142,16 @@ class CountKernel final : public CountEngine {
   void Reshape(Shape wanted, CountTable& table) {
     CheckLimit(16.0 * static_cast<double>(spacing()) * wanted.area(), limits::kWorkingBytes,
                "This count of runs", "bytes", "Reduce minLength or minGap.");
-    const CountTable old = table;
-    table.Clear((run_.delay + 1) * wanted.inside + (gap_.delay + 1) * wanted.outside, old.terms);
+    const std::vector<double> old = std::exchange(table.cells, {});
+    const std::size_t old_stride = table.stride;
+    table.Clear((run_.delay + 1) * wanted.inside + (gap_.delay + 1) * wanted.outside, table.terms);
     int from = 0;
     int to = 0;
     for (const auto& [line, size] : {std::pair(&run_, wanted.inside), {&gap_, wanted.outside}}) {
       for (int age = 0; age <= line->delay; ++age, from += line->size, to += size) {
         for (int i = 0; i < std::min(size, line->size); ++i) {
-          std::copy_n(old.Row(from + i), old.terms, table.Row(to + i));
+          for (int term = 0; term < table.terms; term += 2)
+            StorePair(table.Row(to + i) + term, LoadPair(&old[(from + i) * old_stride + term]));
         }
       }
       line->size = size;
@@ -194,10 +196,11 @@ class CountKernel final : public CountEngine {
     }
     carries_.resize(static_cast<std::size_t>(count) * run_.size);
     Zero(carries_);
-    int first = 0;
+    int idle = 0;  // the first steps, in which a new pair of terms is empty
     for (int term = 0; term < table.terms; term += 2) {
+      int first = idle;
       if (may_be_quiet && term > 0) {
-        first = quiet_.Postpone(table, term, carries_);
+        first = std::max(first, quiet_.Postpone(table, term, carries_));
         Zero(std::span(carries_).first(first));
       }
       Pass<In, Out>(steps, first, count, table, term, Shift{carries_.data() + first * run_.size});
@@ -207,7 +210,7 @@ class CountKernel final : public CountEngine {
         table.Spend(overflow);
         break;
       }
-      first = DropEarlyCarries(count, table);
+      idle = DropEarlyCarries(count, table);
       table.Reserve(term + 4);
       for (int r = 0; r < table.rows; ++r) StorePair(table.Row(r) + term + 2, Pair{});
       table.terms += 2;
