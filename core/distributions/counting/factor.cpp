@@ -22,6 +22,15 @@ namespace {
     StorePair(from + i, LoadPair(from + i) - Splat(weight) * LoadPair(part + i));
 }
 
+constexpr int kMostTaps = 6;
+
+// The likelier an occurrence nearby, the more terms a quotient needs. But under a wide law its high
+// terms are lost in rounding.
+constexpr int TapsFor(int terms) {
+  if (terms <= 4) return 2;
+  return terms > 10 && terms <= 64 ? kMostTaps : 4;
+}
+
 // A multiple of the law: first its terms, then the taps of the other factor.
 using Multiple = std::vector<double>;
 
@@ -47,7 +56,7 @@ std::vector<Multiple> Corrections(Multiple multiple, int terms, int taps) {
 template <int Terms>
 std::optional<double> DivideRows(CountTable& table, std::span<const double> law, double allowance) {
   const int given = Terms == 0 ? table.terms : Terms;
-  const int taps = given > 4 ? 4 : 2;
+  const int taps = TapsFor(given);
   const int terms = given + taps;
   const int size = terms + taps;
   Multiple once(size);
@@ -56,7 +65,7 @@ std::optional<double> DivideRows(CountTable& table, std::span<const double> law,
   const std::vector<Multiple> corrections = Corrections(once, terms, taps);
 
   std::vector<double> quotients(static_cast<std::size_t>(table.rows) * given);
-  std::array<double, (Terms == 0 ? kWidestDivided : Terms) + 8> rest;
+  std::array<double, (Terms == 0 ? kWidestDivided : Terms) + 2 * kMostTaps> rest;
   double residue = 0;
   Pair weight = {};
   for (int row = table.rows - 1; row >= 0; --row) {

@@ -13,7 +13,7 @@ namespace sojourn {
 // A count of more terms is cheaper to carry on than to convolve.
 inline constexpr int kWidestDivided = 1024;
 
-// Divides the rows by `law`, the table's terms summed and scaled to 1, if quotients of two or four
+// Divides the rows by `law`, the table's terms summed and scaled to 1, if quotients of two to six
 // terms misplace no more than `allowance`. Returns the mass that they do misplace.
 std::optional<double> DivideOut(CountTable& table, std::span<const double> law, double allowance);
 
