@@ -11,8 +11,6 @@
 namespace sojourn {
 namespace {
 
-constexpr double kLeastScoredWeight = 1e-30;
-
 Model Zeroed(Model model) {
   for (const Parameter& parameter : ParametersOf(model)) {
     for (const std::span<double> row : parameter.rows) std::fill(row.begin(), row.end(), 0);
@@ -49,13 +47,8 @@ Gradient::Scores::Scores(const Variable& variable) {
   root_squares = one = sums;
 }
 
-void Gradient::Scores::Add(const Density& density, const Cells& cells, int context, double weight,
-                           bool squared) {
+void Gradient::Scores::Add(const Density& density, const Cells& cells, int context, double weight) {
   if (weight < kLeastScoredWeight) return;
-  if (!squared) {
-    density.AddScore(cells, context, weight, sums);
-    return;
-  }
   const double root = std::sqrt(weight);
   density.AddScore(cells, context, root, one);
   for (std::size_t i = 0; i < one.size(); ++i) {
@@ -98,12 +91,16 @@ void Gradient::Add(const Trellis& trellis, const Block& block) {
 void Gradient::AddEmissions(const Record& record, const Block& block, int variable) {
   const Density& density = emitter_->density(variable);
   const int contexts = emitter_->ContextCount(variable);
-  const double* weights = ContextWeights(block, contexts, weights_).data();
+  const std::span<const double> weights = ContextWeights(block, contexts, weights_);
   Cells cells = emitter_->CellsAt(record, block.begin, variable);
-  for (int i = 0; i < block.size; ++i, weights += contexts, cells.Advance()) {
+  if (!with_sensitivity_) {
+    density.AddSpanScores(cells, block.size, weights, scores_[variable].sums);
+    return;
+  }
+  for (int i = 0; i < block.size; ++i, cells.Advance()) {
     if (!density.Observed(cells)) continue;
     for (int context = 0; context < contexts; ++context) {
-      scores_[variable].Add(density, cells, context, weights[context], with_sensitivity_);
+      scores_[variable].Add(density, cells, context, weights[i * contexts + context]);
     }
   }
 }
@@ -200,7 +197,7 @@ void Gradient::AddStays(int law, const std::vector<double>& lengths) {
   const int place = 0;
   double count = 0;
   for (const double weight : lengths) {
-    scores.Add(*density, {&count, &place, 1, 0}, 0, weight, with_sensitivity_);
+    scores.Add(*density, {&count, &place, 1, 0}, 0, weight);
     ++count;
   }
   slopes.mean += scores.sums[0];

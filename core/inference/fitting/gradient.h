@@ -28,11 +28,11 @@ class Gradient {
   // [state][entry of all parameters of a variable]
   struct Scores {
     explicit Scores(const Variable& variable);
-    void Add(const Density& density, const Cells& cells, int context, double weight, bool squared);
+    void Add(const Density& density, const Cells& cells, int context, double weight);
 
     std::vector<double> sums;
     std::vector<double> root_squares;
-    std::vector<double> one;
+    std::vector<double> one;  // of one position; all 0 between them
   };
 
   void AddEmissions(const Record& record, const Block& block, int variable);

@@ -15,6 +15,7 @@
 namespace sojourn {
 namespace {
 
+constexpr int kUnanimousStarts = 10;
 constexpr int kUsualStarts = 20;
 constexpr int kMostDefaultStarts = 60;
 constexpr int kEnoughAtBest = 3;
@@ -77,6 +78,7 @@ class Search {
  private:
   [[nodiscard]] bool WantsStart() const {
     if (options_->starts) return starts_ < *options_->starts;
+    if (starts_ == kUnanimousStarts && peaks_[0].starts == starts_) return false;
     return starts_ < kUsualStarts ||
            (starts_ < kMostDefaultStarts && peaks_[0].starts < kEnoughAtBest);
   }

@@ -10,8 +10,8 @@ namespace sojourn {
 
 struct SearchOptions {
   std::int64_t max_iterations = 1000;  // for each start
-  // By default a whole model gets one. A sketch gets 20, and up to 60 until 3 have reached the
-  // best.
+  // By default a whole model gets one. A sketch gets 10 if they all reach the same maximum, and
+  // else from 20 to 60, until 3 have reached the best.
   std::optional<int> starts = {};
   std::uint64_t seed = 0;
 };

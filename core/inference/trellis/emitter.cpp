@@ -140,19 +140,17 @@ int Emitter::CodeAt(const Record& record, Offset at) const {
 
 void Emitter::Check(const Record& record, Offset from) const {
   const Offset end = record.values.empty() ? 0 : record.size();
-  for (int i = 0; i < variable_count(); ++i) {
-    for (Offset at = from; at < end; ++at) {
-      const Cells cells = CellsAt(record, at, i);
-      if (!density(i).Observed(cells)) continue;
-      const std::string fault = density(i).Objection(cells);
-      if (fault.empty()) continue;
-      const std::vector<std::string>& columns = variables_[i].columns;
-      RefuseCell(record, at,
-                 "The value " + FormatNumber(cells[0]) +
-                     (columns.empty() ? "" : " in column " + Quote(columns[0])),
-                 fault);
-    }
+  for (int i = 0; from < end && i < variable_count(); ++i) {
+    const Offset at = from + density(i).CountAccepted(CellsAt(record, from, i), end - from);
+    if (at == end) continue;
+    const Cells cells = CellsAt(record, at, i);
+    const std::vector<std::string>& columns = variables_[i].columns;
+    RefuseCell(record, at,
+               "The value " + FormatNumber(cells[0]) +
+                   (columns.empty() ? "" : " in column " + Quote(columns[0])),
+               density(i).Objection(cells));
   }
+  if (covariates_.empty()) return;
   // No step leads into the first position, but a stationary start goes by its covariates.
   for (Offset at = std::max<Offset>(from, stationary_ ? 0 : 1); at < end; ++at) {
     for (std::size_t i = 0; i < covariates_.size(); ++i) {

@@ -16,6 +16,9 @@ class KmerTable;
 
 inline constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
 
+// A posterior weight below this adds nothing to a gradient, and its score may not be finite.
+inline constexpr double kLeastScoredWeight = 1e-30;
+
 // What one variable sees of one position: its observed columns, then its inputs. NaN is missing.
 struct Cells {
   const double* row;    // the position's values, for all variables
@@ -54,6 +57,9 @@ class Density {
   // Why the first cell is refused, as "is negative, but ..."; empty if it is not.
   [[nodiscard]] virtual std::string Objection(const Cells& /*cells*/) const { return {}; }
 
+  // How many of `count` positions, from that of `cells` on, come before the first objection.
+  [[nodiscard]] virtual std::int64_t CountAccepted(Cells cells, std::int64_t count) const;
+
   // log density = the value returned + out[context]. Differences within `out` keep their digits.
   virtual double Logs(const Cells& cells, std::span<double> out) const = 0;
 
@@ -72,6 +78,10 @@ class Density {
   // entries in all its parameters together. Symbols need none: their counts are the gradient.
   virtual void AddScore(const Cells& /*cells*/, int /*context*/, double /*weight*/,
                         std::span<double> /*out*/) const {}
+
+  // The same for `count` positions from that of `cells` on, with weights[position][context].
+  virtual void AddSpanScores(Cells cells, int count, std::span<const double> weights,
+                             std::span<double> out) const;
 
   // The numbers whose weighted moments Family::estimate needs. A NaN leaves the position out.
   [[nodiscard]] virtual int feature_count() const { return 1; }

@@ -18,6 +18,7 @@ namespace {
 
 constexpr double kMostLags = 100;
 constexpr double kNearScore = 30;  // within so many sds, squares can simply be subtracted
+constexpr double kMostSds = 1e307;
 constexpr double kLeastLog = -1e302;
 
 int LagCount(const Variable& variable) {
@@ -76,9 +77,18 @@ class GaussianDensity : public Density {
 
   [[nodiscard]] std::string Objection(const Cells& cells) const override {
     for (int state = 0; state < states_; ++state) {
-      if (std::abs(cells[0] - means_[state]) < 1e307 * sds_[state]) return {};
+      if (std::abs(cells[0] - means_[state]) < kMostSds * sds_[state]) return {};
     }
     return "lies more standard deviations from every state than a number can hold";
+  }
+
+  [[nodiscard]] std::int64_t CountAccepted(Cells cells, std::int64_t count) const override {
+    const double mean = means_[0];
+    const double reach = kMostSds * sds_[0];
+    for (std::int64_t i = 0; i < count; ++i, cells.Advance()) {
+      if (std::abs(cells[0] - mean) >= reach && Density::CountAccepted(cells, 1) == 0) return i;
+    }
+    return count;
   }
 
   double Logs(const Cells& cells, std::span<double> out) const override {
@@ -155,6 +165,28 @@ class GaussianDensity : public Density {
       own[1 + lag] += slope * earlier;
     }
     for (int input = 1; input <= inputs_; ++input) own[1 + lags_ + input] += slope * cells[input];
+  }
+
+  void AddSpanScores(Cells cells, int count, std::span<const double> weights,
+                     std::span<double> out) const override {
+    if (lags_ + inputs_ > 0) return Density::AddSpanScores(cells, count, weights, out);
+    for (std::size_t state = 0; state < means_.size(); ++state) {
+      const double mean = means_[state];
+      const double sd = sds_[state];
+      double by_mean = 0;
+      double by_sd = 0;
+      Cells at = cells;
+      for (std::size_t cell = state; cell < weights.size(); cell += states_, at.Advance()) {
+        const double plain = (at[0] - mean) / sd;
+        const bool counts = weights[cell] > 0 && !std::isnan(plain);
+        const double weight = counts ? weights[cell] : 0;
+        const double score = counts ? plain : 0;
+        by_mean += weight * score;
+        by_sd += weight * (score * score - 1);
+      }
+      out[2 * state] += by_mean / sd;
+      out[2 * state + 1] += by_sd / sd;
+    }
   }
 
   // The value, the earlier values and the regressors.
