@@ -33,6 +33,7 @@ class BaumWelchClimb {
       const Evidence before = std::exchange(best_, Iterate(Improved(best_)));
       const double gain = (best_.log_likelihood - before.log_likelihood) / positions;
       converged = gain < enough;
+      if (IsHopeless(gain * positions)) break;
       if (!converged && gain < kSlowGain && iterations_ >= kPlainIterations && left() > 2) {
         TryLeap(before.model);
       }
@@ -42,6 +43,12 @@ class BaumWelchClimb {
 
  private:
   [[nodiscard]] std::int64_t left() const { return effort_.max_iterations - iterations_; }
+
+  [[nodiscard]] bool IsHopeless(double gain) const {
+    constexpr double kFarBelow = 20;
+    constexpr double kPatience = 1000;  // iterations at this pace
+    return effort_.rival - best_.log_likelihood > kFarBelow + kPatience * gain;
+  }
 
   [[nodiscard]] Model Improved(const Evidence& found) const {
     return Maximise(found.model, found.statistics, problem_->freedom);

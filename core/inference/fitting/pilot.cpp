@@ -9,7 +9,7 @@ namespace sojourn {
 namespace {
 
 constexpr Offset kSampledStretches = 10;
-constexpr Offset kStretchLength = 1000;
+constexpr Offset kStretchLength = 600;
 
 Record Excerpt(const Record& record, Interval span) {
   Record part;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 
 #include "inference/fitting/expectation.h"
 #include "inference/fitting/freedom.h"
@@ -17,6 +18,8 @@ struct Problem {
 struct Effort {
   std::int64_t max_iterations;
   bool rough = false;  // to about 0.001 in the log-likelihood, which is enough to compare starts
+  // The log-likelihood to beat. A climb that crawls along far below it is given up.
+  double rival = -std::numeric_limits<double>::infinity();
 };
 
 // Where a climb to a local maximum ended.

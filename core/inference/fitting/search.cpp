@@ -85,11 +85,12 @@ class Search {
 
   void TryStarts(const Progress& progress) {
     const Problem& problem = pilot_.problem();
-    const Effort effort = {std::min(options_->max_iterations, kTrialIterations), true};
+    Effort effort = {std::min(options_->max_iterations, kTrialIterations), true};
     OpenProgress trials(progress, options_->starts.value_or(kUsualStarts) / 2.0 + 1);
     const auto climb = [&](const Model& start) {
       Summit summit = Climb(start, problem, effort, trials.NextPass());
       AddPeak(peaks_, PeakOf(std::move(summit), problem.freedom, starts_ == 0));
+      if (!peaks_[0].spurious) effort.rival = peaks_[0].height();
     };
     // What is wrong with the data shows under the first start, at its place in the whole record.
     const Model first = FirstStart(pilot_.given(), problem, order_ ? &*order_ : nullptr);

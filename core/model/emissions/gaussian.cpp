@@ -10,6 +10,7 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "base/simd.h"
 #include "model/emissions/cholesky.h"
 #include "model/emissions/family.h"
 
@@ -18,6 +19,7 @@ namespace {
 
 constexpr double kMostLags = 100;
 constexpr double kNearScore = 30;  // within so many sds, squares can simply be subtracted
+constexpr double kNearLog = -kNearScore * kNearScore / 2;
 constexpr double kMostSds = 1e307;
 constexpr double kLeastLog = -1e302;
 
@@ -116,24 +118,34 @@ class GaussianDensity : public Density {
     const double* __restrict log_sds = log_sds_.data();
     const int states = states_;
     double shared = 0;
-    for (double* logs = out.data(); count > 0; --count, logs += states, cells.Advance()) {
-      const double value = cells[0];
-      double nearest = kNearScore * kNearScore;
-      double largest = kLeastLog;
+    double* logs = out.data();
+    for (; count > 1; count -= 2, logs += 2 * means_.size()) {  // two positions at once
+      const Cells first = cells;
+      cells.Advance();
+      const Pair values = {first[0], cells[0]};
+      cells.Advance();
+      Pair nearest = Splat(kNearLog);
+      Pair largest = Splat(kLeastLog);
       for (int state = 0; state < states; ++state) {
-        const double score = (value - means[state]) / sds[state];
-        logs[state] = -0.5 * score * score - log_sds[state];
-        nearest = std::min(nearest, score * score);
-        largest = std::max(largest, logs[state]);
+        const Pair scores = (values - means[state]) / sds[state];
+        const Pair exponents = -0.5 * scores * scores;
+        const Pair own = exponents - log_sds[state];
+        nearest = Larger(nearest, exponents);
+        largest = Larger(largest, own);
+        logs[state] = own[0];
+        logs[states + state] = own[1];
       }
-      if (nearest == kNearScore * kNearScore) {  // far, or missing
-        shared += Density::SpanLogs(cells, 1, {logs, means_.size()});
+      if (nearest[0] == kNearLog || nearest[1] == kNearLog) {  // far, or missing
+        shared += Density::SpanLogs(first, 2, {logs, 2 * means_.size()});
         continue;
       }
-      for (int state = 0; state < states; ++state) logs[state] -= largest;
-      shared += largest - kLogRootTwoPi;
+      for (int state = 0; state < states; ++state) {
+        logs[state] -= largest[0];
+        logs[states + state] -= largest[1];
+      }
+      shared += (largest[0] - kLogRootTwoPi) + (largest[1] - kLogRootTwoPi);
     }
-    return shared;
+    return count > 0 ? shared + Density::SpanLogs(cells, 1, {logs, means_.size()}) : shared;
   }
 
   [[nodiscard]] TailAreas Cumulative(const Cells& cells, int context,

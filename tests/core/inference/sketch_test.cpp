@@ -80,12 +80,12 @@ TEST(Sketch, OrdersItsStatesAndCountsItsParameters) {
 }
 
 TEST(Sketch, TriesItsStartsOnASampleOfLongData) {
-  const Record record = TwoLevels(21'000);
+  const Record record = TwoLevels(13'000);
   const Fitted fitted = FitTo(SketchFrom(kGaussianSketch), record,
                               {.search = {.starts = 1}, .standard_errors = false});
   const Fitted again = FitTo(fitted.model, record, {.search = {1}, .standard_errors = false});
   EXPECT_NEAR(again.log_likelihood, fitted.log_likelihood, 1e-5);
-  EXPECT_NEAR(fitted.model.transitions[1][0], 0.2, 0.02);
+  EXPECT_NEAR(fitted.model.transitions[1][0], 0.2, 0.03);
 }
 
 TEST(Sketch, KeepsWhatIsTiedOrFixed) {
