@@ -67,7 +67,7 @@ Coordinates::Coordinates(const Evidence& at, const Problem& problem)
     const int together = freedom.IsTied(parameter) ? rows : 1;
     for (int row = 0; row < rows; row += together) {
       Group group = {index, std::vector<int>(together),
-                     freedom.FreeEntries(centred_, parameter, row), size()};
+                     freedom.FreeEntries(centred_, parameter, row), parameter.domain == Domain::kLaw, size()};
       if (group.entries.empty()) continue;
       std::iota(group.rows.begin(), group.rows.end(), row);
       AddAxes(group, parameter, sensitivities[index], at.statistics);
@@ -176,6 +176,18 @@ Model Coordinates::ModelAt(std::span<const double> point) const {
   return model;
 }
 
+double Coordinates::Stray(const Group& group, std::span<const double> point) const {
+  const double unit = axes_[group.first].unit;
+  if (!group.is_law || unit == 0) return 0;
+  return (std::sqrt(SumOf(ValuesAt(group, group.entries.back() + 1, point))) - 1) / unit;
+}
+
+double Coordinates::Penalty(std::span<const double> point) const {
+  double penalty = 0;
+  for (const Group& group : groups_) penalty += std::pow(Stray(group, point), 2) / 2;
+  return penalty;
+}
+
 // The chain rule, from the gradient by the parameters to that by the group's coordinates.
 void Coordinates::Pull(const Group& group, const Parameter& slopes, std::span<const double> point,
                        Height& height) const {
@@ -186,11 +198,10 @@ void Coordinates::Pull(const Group& group, const Parameter& slopes, std::span<co
     by_value = MatrixProduct(by_value, values, false);
     for (double& slope : by_value) slope *= 2;
   }
-  if (const double unit = axes_[group.first].unit; slopes.domain == Domain::kLaw && unit > 0) {
+  if (const double unit = axes_[group.first].unit; group.is_law && unit > 0) {
     const double total = SumOf(values);
     const double uses = SumOf(by_value);
-    const double stray = (std::sqrt(total) - 1) / unit;
-    height.value -= stray * stray / 2;
+    const double stray = Stray(group, point);
     for (const int entry : group.entries) {
       by_value[entry] =
           by_value[entry] / values[entry] - uses / total - stray / (2 * unit * std::sqrt(total));
@@ -219,7 +230,7 @@ std::optional<Height> Coordinates::HeightAt(std::span<const double> point,
                   found.gradient.transitions[history]);
     }
   }
-  Height height = {found.log_likelihood, std::vector<double>(size())};
+  Height height = {found.log_likelihood - Penalty(point), std::vector<double>(size())};
   const std::vector<Parameter> slopes = ParametersOf(found.gradient);
   for (const Group& group : groups_) Pull(group, slopes[group.parameter], point, height);
   if (!std::isfinite(height.value + InnerProduct(height.gradient, height.gradient))) {

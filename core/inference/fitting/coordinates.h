@@ -24,6 +24,7 @@ class Coordinates {
     int parameter;  // in ParametersOf
     std::vector<int> rows;
     std::vector<int> entries;
+    bool is_law;
     int first;  // the coordinate of entries[0]
   };
 
@@ -35,6 +36,8 @@ class Coordinates {
 
   // It may be invalid, as with a number that has overflowed.
   [[nodiscard]] Model ModelAt(std::span<const double> point) const;
+
+  [[nodiscard]] double Penalty(std::span<const double> point) const;
 
   // The log-likelihood less the penalty; nothing if the model is invalid, impossible or too large.
   [[nodiscard]] std::optional<Height> HeightAt(std::span<const double> point,
@@ -70,6 +73,8 @@ class Coordinates {
                           const Statistics& statistics);
   [[nodiscard]] std::vector<double> ValuesAt(const Group& group, std::size_t entries,
                                              std::span<const double> point) const;
+  // How many units a law's point lies outside the unit sphere; 0 for any other group.
+  [[nodiscard]] double Stray(const Group& group, std::span<const double> point) const;
   void Pull(const Group& group, const Parameter& slopes, std::span<const double> point,
             Height& height) const;
 

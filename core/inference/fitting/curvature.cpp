@@ -1,6 +1,7 @@
 #include "inference/fitting/curvature.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <numbers>
@@ -40,7 +41,6 @@ Curvature::Curvature(const Coordinates& coordinates, const Problem& problem,
     return progress.Part(pass / (size + 1.0), (pass + 1) / (size + 1.0));
   };
   const std::optional<Height> top = coordinates.HeightAt(point, part(0));
-  if (top) top_ = top->value;
   Rows information(size, std::vector<double>(size));
   for (int i = 0; top && i < size; ++i) {
     point[i] = kDifferenceStep;
@@ -90,40 +90,63 @@ Model Curvature::StandardErrors() const {
   return errors;
 }
 
+// A proposal is a step of an autoregression that leaves the normal law unchanged, so where the
+// likelihood is normal nearly all are taken, whatever the number of parameters.
 ParameterDraws Curvature::Draw(int count, std::uint64_t seed, const Progress& progress) const {
-  constexpr double kLeeway = 5;  // in log-likelihood, beyond twice the fall that was expected
-  constexpr double kNearer = 0.7;
-  constexpr double kNotableShare = 0.2;
-  Random random(seed);
-  ParameterDraws draws;
-  int redrawn = 0;
-  for (int i = 0; i < count; ++i) {
-    for (double width = 1; draws.models.size() == i; width *= kNearer) {
-      std::vector<double> point(axes_.size());
-      double fall = 0;
-      for (const auto& [curvature, direction] : axes_) {
-        if (curvature < kFlatCurvature) continue;
-        const double normal = random.Normal();
-        fall += normal * normal / 2;
-        AddMultiple(point, width * normal / std::sqrt(curvature), direction);
-      }
-      redrawn += width == kNearer ? 1 : 0;
-      try {
-        Model model = Validated(coordinates_->ModelAt(point));
-        if (width < kFlatCurvature ||
-            LogLikelihood(model, problem_->records, {}) > top_ - 2 * fall - kLeeway) {
-          draws.models.push_back(std::move(model));
-        }
-      } catch (const Error&) {
-        if (width < kFlatCurvature) throw;
-      }
-      progress(static_cast<double>(i) / count);
+  constexpr int kBurnInSteps = 40;
+  constexpr int kStepsPerDraw = 8;
+  constexpr std::array kMemories = {0.0, 0.6, 0.8, 0.95};
+  // In standard errors.
+  constexpr double kProposalWidth = 1.15;
+  constexpr double kPriorWidth = 10;
+  constexpr double kFewTaken = 0.1;
+
+  struct Place {
+    std::vector<double> errors;  // [axis]: how many standard errors it lies from the maximum
+    Model model;
+    double log_ratio;  // of the posterior density to the proposals' normal one
+  };
+  const auto place_at = [&](std::vector<double> errors) -> Place {
+    std::vector<double> point(axes_.size());
+    for (std::size_t i = 0; i < axes_.size(); ++i) {
+      if (errors[i] != 0) AddMultiple(point, errors[i] / std::sqrt(axes_[i].value), axes_[i].vector);
     }
+    Model model = Validated(coordinates_->ModelAt(point));
+    const double log_ratio =
+        LogLikelihood(model, problem_->records, {}) - coordinates_->Penalty(point) +
+        InnerProduct(errors, errors) / 2 * (std::pow(kProposalWidth, -2) - std::pow(kPriorWidth, -2));
+    return {std::move(errors), std::move(model), log_ratio};
+  };
+
+  Random random(seed);
+  Place here = place_at(std::vector<double>(axes_.size()));
+  ParameterDraws draws;
+  const int steps = kBurnInSteps + count * kStepsPerDraw;
+  int taken = 0;
+  for (int step = 1; step <= steps; ++step) {
+    const double memory = kMemories[step % kMemories.size()];
+    std::vector<double> errors = here.errors;
+    for (std::size_t i = 0; i < errors.size(); ++i) {
+      if (axes_[i].value < kFlatCurvature) continue;
+      errors[i] = memory * errors[i] + std::sqrt(1 - memory * memory) * kProposalWidth * random.Normal();
+    }
+    std::optional<Place> there;
+    try {
+      there = place_at(std::move(errors));
+    } catch (const Error&) {
+      there.reset();  // the model is invalid, impossible or too large
+    }
+    if (there && std::log(random.Uniform()) < there->log_ratio - here.log_ratio) {
+      here = *std::move(there);
+      ++taken;
+    }
+    if (step > kBurnInSteps && step % kStepsPerDraw == 0) draws.models.push_back(here.model);
+    progress(static_cast<double>(step) / steps);
   }
-  if (redrawn > kNotableShare * count) {
+  if (taken < kFewTaken * steps) {
     draws.warnings.emplace_back(
-        "The likelihood is far from normal around its maximum, so the averaged distributions are "
-        "rough, and may be too narrow. The data say little about some parameters.");
+        "The likelihood is far from normal around its maximum, so the draws of the parameters "
+        "seldom moved and the averaged distributions are rough. Raise uncertainty.draws.");
   }
   return draws;
 }

@@ -23,8 +23,9 @@ class Curvature {
   // moves along a direction in which the likelihood is flat.
   [[nodiscard]] Model StandardErrors() const;
 
-  // Independent draws from the normal law that the curvature gives in the coordinates. One that the
-  // likelihood itself all but rules out is drawn again, nearer. Flat directions are held.
+  // Draws from the posterior by Metropolis-Hastings, with proposals from the normal law that the
+  // curvature gives. The prior is normal in the coordinates, about the maximum and ten standard
+  // errors wide. Flat directions are held. Successive draws are correlated.
   [[nodiscard]] ParameterDraws Draw(int count, std::uint64_t seed, const Progress& progress) const;
 
  private:
@@ -33,7 +34,6 @@ class Curvature {
 
   const Coordinates* coordinates_;
   const Problem* problem_;
-  double top_ = 0;  // the log-likelihood
   std::vector<Eigenpair> axes_;
 };
 

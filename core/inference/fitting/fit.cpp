@@ -95,7 +95,7 @@ void MeasureUncertainty(const Coordinates& coordinates, const Problem& problem,
     CheckLimit(coordinates.size(), kMostCurvedCoordinates, "The uncertainty of this model",
                "estimates", "Tie or fix some parameters, or take fewer states.");
   }
-  const double share = coordinates.size() / (coordinates.size() + options.draws + 1.0);
+  const double share = coordinates.size() / (coordinates.size() + 4.0 * options.draws + 1);
   std::optional<Curvature> curvature;
   if (has_errors || draws_by_curvature)
     curvature.emplace(coordinates, problem, progress.Part(0, share));

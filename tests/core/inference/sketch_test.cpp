@@ -191,16 +191,16 @@ TEST(Fit, TellsThatRowsOfLikelihoodsAreTakenAsKnown) {
   EXPECT_FALSE(SomeWarningHas(FitTo(given.model, given.record, {}), "only the chain"));
 }
 
-// With flat priors in the coordinates, a mean's draws are normal about its estimate.
+// A mean's posterior is nearly normal about its estimate.
 TEST(Uncertainty, FromTheCurvatureHasTheStandardErrors) {
   const Fitted fitted = FitTo(SketchFrom(kGaussianSketch), TwoLevels(),
-                              {.search = {.starts = 1}, .tied = {"sds"}, .draws = 400});
+                              {.search = {.starts = 1}, .tied = {"sds"}, .draws = 200});
   EXPECT_FALSE(fitted.drawn_by_sampler);
   Summary means(1);
   for (const Model& draw : fitted.draws) means.Add(draw.variables[0]["means"][1], std::array{1.0});
   const double error = fitted.standard_errors.value().variables[0]["means"][1][0];
-  EXPECT_NEAR(means.mean(0), fitted.model.variables[0]["means"][1][0], 0.2 * error);
-  EXPECT_NEAR(means.Sd(0), error, 0.15 * error);
+  EXPECT_NEAR(means.mean(0), fitted.model.variables[0]["means"][1][0], 0.3 * error);
+  EXPECT_NEAR(means.Sd(0), error, 0.2 * error);
 }
 
 TEST(Fit, ReportsProgressAndCanBeCancelled) {
