@@ -67,7 +67,8 @@ Coordinates::Coordinates(const Evidence& at, const Problem& problem)
     const int together = freedom.IsTied(parameter) ? rows : 1;
     for (int row = 0; row < rows; row += together) {
       Group group = {index, std::vector<int>(together),
-                     freedom.FreeEntries(centred_, parameter, row), parameter.domain == Domain::kLaw, size()};
+                     freedom.FreeEntries(centred_, parameter, row),
+                     parameter.domain == Domain::kLaw, size()};
       if (group.entries.empty()) continue;
       std::iota(group.rows.begin(), group.rows.end(), row);
       AddAxes(group, parameter, sensitivities[index], at.statistics);

@@ -109,12 +109,14 @@ ParameterDraws Curvature::Draw(int count, std::uint64_t seed, const Progress& pr
   const auto place_at = [&](std::vector<double> errors) -> Place {
     std::vector<double> point(axes_.size());
     for (std::size_t i = 0; i < axes_.size(); ++i) {
-      if (errors[i] != 0) AddMultiple(point, errors[i] / std::sqrt(axes_[i].value), axes_[i].vector);
+      if (errors[i] != 0)
+        AddMultiple(point, errors[i] / std::sqrt(axes_[i].value), axes_[i].vector);
     }
     Model model = Validated(coordinates_->ModelAt(point));
-    const double log_ratio =
-        LogLikelihood(model, problem_->records, {}) - coordinates_->Penalty(point) +
-        InnerProduct(errors, errors) / 2 * (std::pow(kProposalWidth, -2) - std::pow(kPriorWidth, -2));
+    const double log_ratio = LogLikelihood(model, problem_->records, {}) -
+                             coordinates_->Penalty(point) +
+                             InnerProduct(errors, errors) / 2 *
+                                 (std::pow(kProposalWidth, -2) - std::pow(kPriorWidth, -2));
     return {std::move(errors), std::move(model), log_ratio};
   };
 
@@ -128,7 +130,8 @@ ParameterDraws Curvature::Draw(int count, std::uint64_t seed, const Progress& pr
     std::vector<double> errors = here.errors;
     for (std::size_t i = 0; i < errors.size(); ++i) {
       if (axes_[i].value < kFlatCurvature) continue;
-      errors[i] = memory * errors[i] + std::sqrt(1 - memory * memory) * kProposalWidth * random.Normal();
+      errors[i] =
+          memory * errors[i] + std::sqrt(1 - memory * memory) * kProposalWidth * random.Normal();
     }
     std::optional<Place> there;
     try {
