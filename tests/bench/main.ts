@@ -9,11 +9,16 @@ import { buildLibrary, buildPage } from "../../wasm/scripts/package.ts";
 import { execute } from "../../wasm/scripts/shell.ts";
 import { awkward } from "./awkward.ts";
 import { compare, memory, scaling } from "./chromosome.ts";
+import { fit } from "./fit.ts";
 import { chr20, FOLDER } from "./inputs.ts";
 
 /** Imported late, since it needs the built module. */
 async function paper(): Promise<void> {
   await (await import("./paper.ts")).paper();
+}
+
+async function coverage(): Promise<void> {
+  await (await import("./fit-coverage.ts")).coverage();
 }
 
 async function page(): Promise<void> {
@@ -35,7 +40,7 @@ async function kernels(): Promise<void> {
   }
 }
 
-const SECTIONS = { compare, scaling, memory, awkward, paper, page, kernels };
+const SECTIONS = { compare, scaling, memory, awkward, fit, coverage, paper, page, kernels };
 const chosen = process.argv.slice(2);
 const unknown = chosen.find((name) => !(name in SECTIONS));
 if (unknown) {

@@ -65,6 +65,7 @@ export const NEEDS: Record<Task, Need[]> = {
     BENCHMARK,
     CHROMIUM,
     { what: "EMBOSS", packages: ["emboss"], programs: ["newcpgreport"] },
+    { what: "statsmodels", packages: ["python3-statsmodels"] },
     { what: "GNU time", packages: ["time"] },
   ],
   fuzz: [
