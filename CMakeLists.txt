@@ -15,6 +15,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT EMSCRIPTEN)
 endif()
 option(SOJOURN_TESTS "Build the C++ tests" ${GTest_FOUND})
 option(SOJOURN_BENCHMARKS "Build the Google Benchmark cases" OFF)
+option(SOJOURN_QUICK_BUILD "Optimise the native library only as far as pays in the tests" OFF)
 option(SOJOURN_FUZZERS "Build the libFuzzer targets" OFF)
 
 if(EMSCRIPTEN)

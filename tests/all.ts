@@ -78,7 +78,7 @@ function tidyCommands(sysroot: string): string[][] {
 
 let configured: Promise<void> | undefined;
 function configureNative(): Promise<void> {
-  configured ??= configure("native", WITH_TESTS);
+  configured ??= configure("native", [...WITH_TESTS, "-DSOJOURN_QUICK_BUILD=ON"]);
   return configured;
 }
 

@@ -104,6 +104,7 @@ Model ReadNumbersOrBlanks(const Field& field, bool sketch) {
   if (const Field made_for = field["madeFor"]; made_for.present()) {
     made_for.AllowOnly({"cpgRatio", "islandShare"});
     model.made_for = {made_for["cpgRatio"].Number(), made_for["islandShare"].Probability()};
+    if (model.made_for->cpg_ratio < 0) made_for["cpgRatio"].Refuse("must not be negative.");
   }
   return model;
 }

@@ -81,6 +81,9 @@ Rows ReadParameter(const Field& field, int index, int states, bool sketch, Varia
   };
   if (type.optional && !field.present()) return {};
   if (IsLeftOut(field, sketch)) return blank(EntryCount(variable, index));
+  if (type.optional && type.extent != Extent::kInputs && field.IsArray() && field.size() == 0) {
+    field.Refuse("is empty. Give it for each state, or leave it out.");
+  }
   if (type.extent == Extent::kOne) return PerState(field.Numbers());
   if (type.extent == Extent::kInputs) return ReadByColumn(field, states, sketch, variable);
   if (type.extent == Extent::kColumnPairs) return ReadMatrices(field, variable.dimension());

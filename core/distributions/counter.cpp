@@ -25,6 +25,8 @@ RunRule Fitted(RunRule rule, const Trellis& trellis) {
   return rule;
 }
 
+}  // namespace
+
 // Refuses a count as soon as its pace shows that it would pass the limit.
 class CountWork {
  public:
@@ -43,8 +45,6 @@ class CountWork {
   double steps_ = 0;
   double work_ = 0;
 };
-
-}  // namespace
 
 class Counter::Tally {
  public:

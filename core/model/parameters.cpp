@@ -79,10 +79,10 @@ void CopyValues(const Parameter& from, const Parameter& to) {
 }
 
 std::string FieldOf(const Model& model, const Parameter& parameter, int row, int entry) {
-  const auto item = [](int index) { return "[" + std::to_string(index) + "]"; };
+  const auto item = [](int index) { return '[' + std::to_string(index) + ']'; };
   const bool one_row =
       parameter.part == Parameter::Part::kInitial || parameter.part == Parameter::Part::kDwell;
-  const std::string of_row = parameter.field + (one_row ? "" : item(row));
+  std::string of_row = parameter.field + (one_row ? "" : item(row));
   if (parameter.extent == Extent::kOne || entry < 0) return of_row;
   if (parameter.extent == Extent::kInputs) {
     return parameter.field + "." + model.variables[parameter.index].inputs[entry] + item(row);

@@ -26,6 +26,7 @@ class Warnings {
     kDialect,
     kHeader,
     kDecimalMark,
+    kStateOrder,
     kUnits,
     kSeries,
     kUnreadDate,

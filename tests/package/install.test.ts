@@ -174,7 +174,6 @@ describe.each([
       const holders = [
         "Google LLC",
         "Mike Bostock",
-        "Matthew Holt",
         "Niels Lohmann",
         "Mozilla Public",
         "Rich Felker",

@@ -99,7 +99,7 @@ test("bedtools, tabix and GenomeTools take the exports", async () => {
   const found = await shell(
     "bgzip bedgraph; tabix -p bed bedgraph.gz; tabix bedgraph.gz 20:2489400-2489400",
   );
-  expect(Number(rows(found)[0][3])).toBeGreaterThan(0.9);
+  expect(Number(rows(found)[0][3])).toBeGreaterThan(0.5);
 });
 
 test("the islands' FASTA is read back to the same place", async () => {

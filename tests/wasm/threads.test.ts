@@ -1,5 +1,6 @@
 /** Helpers change how soon a result comes, and nothing in it. */
 
+import { deepStrictEqual } from "node:assert";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
@@ -48,7 +49,7 @@ describe.each([
     const order = [];
     const onRecord = (_record, index) => order.push(index);
     const result = await run(REQUEST, fasta, { spawn, threads: 3, onRecord });
-    expect(result).toEqual(await run(REQUEST, fasta));
+    deepStrictEqual(result, await run(REQUEST, fasta)); // toEqual takes a minute over so many numbers
     expect(order).toEqual([...result.records.keys()]);
     expect(seen.tasks).toBeGreaterThan(0);
     expect(seen.ended).toBe(seen.started);
@@ -76,7 +77,7 @@ test("a Dataset's helper keeps its record for the next request", async () => {
   const dataset = new Dataset(LONG, { spawn });
   await dataset.run(REQUEST);
   const request = islandsRequest({ model: "cpg-human", minLength: 500 });
-  expect(await dataset.run(request)).toEqual(await run(request, LONG));
+  deepStrictEqual(await dataset.run(request), await run(request, LONG));
   expect(seen).toMatchObject({ started: 1, tasks: 2, records: 1 });
   dataset.dispose();
   await expect.poll(() => seen.ended).toBe(1);

@@ -8,6 +8,9 @@
 namespace sojourn {
 namespace {
 
+template <int Width>
+constexpr int kPairsOf = Padded(Width) / 2;
+
 // While the slots are so close after each leg of DensePiece, all values stay normal numbers.
 constexpr double kLeastShare = 1e-60;
 
@@ -82,7 +85,7 @@ template <int Width, bool ByPairs>
       const auto terms = beta.Step(--i);
       double* const step = steps + static_cast<std::ptrdiff_t>(i) * Width * Width;
 #pragma GCC unroll 8
-      for (int p = 0; p < Padded(Width) / 2; ++p) {
+      for (int p = 0; p < kPairsOf<Width>; ++p) {
         const Pair share = Splat(1) / beta.pairs[p];
         double* const low = step + 2 * p * Width;
         const bool has_high = 2 * p + 1 < Width;
@@ -116,7 +119,7 @@ template <int Width>
       out += Width;
     }
 #pragma GCC unroll 8
-    for (int p = 0; p < Padded(Width) / 2; ++p) {
+    for (int p = 0; p < kPairsOf<Width>; ++p) {
       now.pairs[p] = now.pairs[p] < Splat(1e-290) ? Pair{} : now.pairs[p];  // not subnormal
     }
   }

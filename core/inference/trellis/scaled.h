@@ -49,7 +49,7 @@ struct Scaled {
   [[nodiscard]] double In(double unit) const {
     const double shift = exponent - unit;
     if (mantissa == 0 || shift < -1010) return 0;
-    const auto biased = static_cast<std::uint64_t>(static_cast<int>(shift) + 1023);
+    const auto biased = static_cast<std::uint64_t>(std::int64_t{static_cast<int>(shift)} + 1023);
     return mantissa * __builtin_bit_cast(double, biased << 52);
   }
 

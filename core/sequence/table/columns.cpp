@@ -1,5 +1,6 @@
 #include "sequence/table/columns.h"
 
+#include <algorithm>
 #include <map>
 
 #include "base/error.h"
@@ -52,7 +53,8 @@ Columns NamedAfterStates(const Table& table, const Columns& candidates, const Al
 }
 
 // By the states' names if the header has them all, and in the model's order if it has none.
-Columns LikelihoodColumns(const Table& table, Columns candidates, const Alphabet& alphabet) {
+Columns LikelihoodColumns(const Table& table, Columns candidates, const Alphabet& alphabet,
+                          Warnings& warnings) {
   const auto states = static_cast<std::size_t>(alphabet.width);
   Columns named = NamedAfterStates(table, candidates, alphabet);
   if (named.size() == states) return named;
@@ -64,7 +66,21 @@ Columns LikelihoodColumns(const Table& table, Columns candidates, const Alphabet
     Reject("The header names some states of the model, but not " + ListColumns(table, strangers) +
            ". Name a column after each of " + QuoteAll(alphabet.symbols) + ".");
   }
-  if (candidates.size() == states) return candidates;
+  if (candidates.size() == states) {
+    // Numbered names, such as "V1" and "V2", state their order themselves.
+    const auto is_word = [&](std::size_t column) {
+      const std::string& name = table.names[column];
+      return !name.empty() && (name.back() < '0' || name.back() > '9');
+    };
+    if (table.has_header() && !alphabet.symbols.empty() &&
+        std::any_of(candidates.begin(), candidates.end(), is_word)) {
+      warnings.Add(Warnings::Topic::kStateOrder,
+                   "The header names no state, so the columns " + ListColumns(table, candidates) +
+                       " were taken for " + QuoteAll(alphabet.symbols) +
+                       " in that order. Name them after the states to be sure.");
+    }
+    return candidates;
+  }
   RejectLine(table.rows[0].line,
              "A row needs " + std::to_string(states) + " likelihoods, one for each state, but " +
                  (candidates.empty()
@@ -257,7 +273,7 @@ Roles ChooseRoles(const Table& table, Collector& collector) {
   if (alphabet.columns.empty() && named.size() > 1) {
     Columns candidates = Without(Candidates(table, builder.symbols()), taken);
     if (candidates.size() > named.size()) candidates = Without(candidates, dates);
-    roles.values = LikelihoodColumns(table, candidates, alphabet);
+    roles.values = LikelihoodColumns(table, candidates, alphabet, collector.warnings());
   } else {
     roles.values.clear();
     for (std::size_t i = 0; i < named.size(); ++i) {
