@@ -8,8 +8,27 @@ namespace sojourn {
 namespace {
 
 constexpr Offset kPieceBases = 1 << 20;
-constexpr int kCodeBits = 4;
 using Codes = std::vector<std::uint8_t>;
+
+// The second half goes into the first, above its `bits` low bits.
+void FoldCodes(Codes& codes, int bits) {
+  const std::size_t half = (codes.size() + 1) / 2;
+  codes.resize(2 * half);
+  std::uint8_t* const low = codes.data();
+  for (std::size_t i = 0; i < half; ++i) low[i] |= low[half + i] << bits;
+  codes.resize(half);
+}
+
+void UnfoldCodes(Codes& codes, int bits, std::size_t count) {
+  const std::size_t half = codes.size();
+  codes.resize(2 * half);
+  std::uint8_t* const low = codes.data();
+  for (std::size_t i = 0; i < half; ++i) {
+    low[half + i] = low[i] >> bits;
+    low[i] &= (1 << bits) - 1;
+  }
+  codes.resize(count);
+}
 
 }  // namespace
 
@@ -29,12 +48,12 @@ std::string PackPiece(const Record& record, int piece) {
   Codes codes(std::min(kPieceBases, record.bases.size() - begin));
   record.bases.Read(begin, codes);
   Pack(bytes, codes.size());
-  // The second half goes into the high bits of the first.
-  const std::size_t half = (codes.size() + 1) / 2;
-  codes.resize(2 * half);
-  std::uint8_t* const low = codes.data();
-  for (std::size_t i = 0; i < half; ++i) low[i] |= low[half + i] << kCodeBits;
-  codes.resize(half);
+  std::uint8_t bits = 0;
+  for (const std::uint8_t code : codes) bits |= code;
+  const bool plain = bits < kPlainBases;
+  Pack(bytes, plain);
+  if (plain) FoldCodes(codes, 2);
+  FoldCodes(codes, 4);
   PackAll(bytes, codes);
   return bytes;
 }
@@ -48,15 +67,10 @@ void UnpackPiece(std::string_view bytes, Record& record) {
     record.masked = parcel.All<std::vector<Interval>>();
   }
   const auto count = parcel.Next<std::size_t>();
+  const auto plain = parcel.Next<bool>();
   auto codes = parcel.All<Codes>();
-  const std::size_t half = codes.size();
-  codes.resize(2 * half);
-  std::uint8_t* const low = codes.data();
-  for (std::size_t i = 0; i < half; ++i) {
-    low[half + i] = low[i] >> kCodeBits;
-    low[i] &= (1 << kCodeBits) - 1;
-  }
-  codes.resize(count);
+  UnfoldCodes(codes, 4, plain ? (count + 1) / 2 : count);
+  if (plain) UnfoldCodes(codes, 2, count);
   record.bases.Append(codes);
 }
 
