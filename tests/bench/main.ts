@@ -34,7 +34,11 @@ async function kernels(): Promise<void> {
     ["wasm", [process.execPath, "--no-liftoff", "build/wasm/tests/bench/kernels.js"]],
   ];
   for (const [tree, program] of programs) {
-    await configure(tree, ["-DSOJOURN_TESTS=OFF", "-DSOJOURN_BENCHMARKS=ON", "-DSOJOURN_QUICK_BUILD=OFF"]);
+    await configure(tree, [
+      "-DSOJOURN_TESTS=OFF",
+      "-DSOJOURN_BENCHMARKS=ON",
+      "-DSOJOURN_QUICK_BUILD=OFF",
+    ]);
     await compile(tree, ["kernels"]);
     console.log(`\n### Kernels, ${tree}\n\n\`\`\`\n${await execute(program)}\`\`\``);
   }

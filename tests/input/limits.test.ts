@@ -164,8 +164,28 @@ const JOBS = {
     Object.entries(CORE_JOBS).map(([name, job]) => [name, [CORE[name], ...job]]),
   ),
   ...SCRIPT_JOBS,
-  lags: [100, (n) => resolveModel({ ...gaussian, emissions: { ...gaussian.emissions, ar: list(2, () => list(n, () => 0)) } }), 101, 100],
-  starts: [1e4, (starts) => run({ model: gaussian, observations: [0.1, -0.5, 0.7, 3.2, 2.4, 3.9], fit: { starts }, queries: [] }), 10_001, 10],
+  lags: [
+    100,
+    (n) =>
+      resolveModel({
+        ...gaussian,
+        emissions: { ...gaussian.emissions, ar: list(2, () => list(n, () => 0)) },
+      }),
+    101,
+    100,
+  ],
+  starts: [
+    1e4,
+    (starts) =>
+      run({
+        model: gaussian,
+        observations: [0.1, -0.5, 0.7, 3.2, 2.4, 3.9],
+        fit: { starts },
+        queries: [],
+      }),
+    10_001,
+    10,
+  ],
   "a line of an annotation": [4e6, (n) => readAnnotation(`a 1 2\n#${"a".repeat(n)}`), 4e6, 3.9e6],
   "intervals, with a lower limit": [9, (n) => readIntervals("a 1 2\n".repeat(n), 9), 10, 9],
 };

@@ -10,6 +10,7 @@ const COSTS: Partial<Record<Query["type"], number>> = {
   changePoints: 4,
   waitingTime: 2,
   longestRun: 2,
+  regions: 2,
 };
 
 /** What a group must have to do, to be worth a worker with a sweep of its own. */

@@ -179,8 +179,8 @@ TEST(Downloads, AMisspeltStateIsRefused) {
   states.symbols = {"low", "high"};
   ExpectReadings(states, {},
                  {{"p_high,p_low\n0.9,0.1\n", "0.1 0.9"},
- {"hihg,loww\n0.9,0.1\n", "0.9 0.1", "names no state"},
- {"V1,V2\n0.9,0.1\n", "0.9 0.1"},
+                  {"hihg,loww\n0.9,0.1\n", "0.9 0.1", "names no state"},
+                  {"V1,V2\n0.9,0.1\n", "0.9 0.1"},
                   {"year,high,low\n2002,1,0\n2001,0.5,0.25\n", "0.25 0.5 0 1", "newest first"}});
   ExpectRefusals(
       states, {},

@@ -152,7 +152,8 @@ class GeneralKernel final : public LongestRunKernel {
     const auto nodes_from = [&](int step, int end) {
       return graph_.before(end).nodes - graph_.before(std::max(step, 0)).nodes;
     };
-    const int room = graph_.reach() + 1 +
+    const int room =
+        graph_.reach() + 1 +
         std::max(nodes_from(cut_ - gap_, cut_), nodes_from(graph_.steps() - 1, graph_.steps()));
     ring_.resize(std::bit_ceil(static_cast<std::size_t>(room)));
     to_gates_.assign(static_cast<std::size_t>(graph_.before(cut_).starts) * width_, 0);
