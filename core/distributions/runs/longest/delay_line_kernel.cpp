@@ -23,28 +23,37 @@ constexpr int kGroup = Survivors::kMembers;  // lengths
 
 Pair FlushedMass(Pair mass) { return mass < Splat(kNegligible) ? Pair{} : mass; }
 
+// MultiplyEach for n of 2 or more, which is N unless that is 0. The last two columns of an odd
+// number overlap those before.
+template <int N>
+void MultiplyByPairs(const double* left, const double* right, int count, int rows, int size,
+                     double* __restrict out) {
+  const int n = N == 0 ? size : N;
+  for (int t = 0; t < count; ++t, right += std::ptrdiff_t{n} * n) {
+    for (int row = 0; row < rows; ++row, left += n, out += n) {
+      for (int column = 0; column < n; column += 2) {
+        const int to = std::min(column, n - 2);
+        Pair sum = Splat(left[0]) * LoadPair(right + to);
+        for (int from = 1; from < n; ++from)
+          sum += Splat(left[from]) * LoadPair(&right[from * n + to]);
+        StorePair(out + to, FlushedMass(sum));
+      }
+    }
+  }
+}
+
 // out[t] = left[t] x right[t], for matrices of `rows` by n and of n by n.
 void MultiplyEach(const double* left, const double* right, int count, int rows, int n,
                   double* __restrict out) {
+  if (n == 2) return MultiplyByPairs<2>(left, right, count, rows, n, out);
+  if (n == 4) return MultiplyByPairs<4>(left, right, count, rows, n, out);
+  if (n != 1) return MultiplyByPairs<0>(left, right, count, rows, n, out);
   int t = 0;
-  for (; n == 1 && t + 4 <= count; t += 4) {
+  for (; t + 4 <= count; t += 4) {
     for (const int i : {t, t + 2})
       StorePair(out + i, FlushedMass(LoadPair(left + i) * LoadPair(right + i)));
   }
-  for (; n == 2 && t < count; ++t) {
-    for (int i = 2 * t * rows; i < 2 * (t + 1) * rows; i += 2) {
-      StorePair(out + i, FlushedMass(Splat(left[i]) * LoadPair(right + 4 * t) +
-                                     Splat(left[i + 1]) * LoadPair(right + 4 * t + 2)));
-    }
-  }
-  for (int row = t * rows; row < count * rows; ++row) {
-    const double* matrix = right + row / rows * n * n;
-    for (int to = 0; to < n; ++to) {
-      double sum = 0;
-      for (int from = 0; from < n; ++from) sum += left[row * n + from] * matrix[from * n + to];
-      out[row * n + to] = sum < kNegligible ? 0 : sum;
-    }
-  }
+  for (; t < count; ++t) out[t] = left[t] * right[t] < kNegligible ? 0 : left[t] * right[t];
 }
 
 // Multiplies an even number of values by factors[0], then by factors[1], and so on, and adds their
