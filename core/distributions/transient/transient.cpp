@@ -13,11 +13,14 @@
 #include "distributions/transient/state_reduction.h"
 #include "patterns/explore.h"
 
-// SparseLU puts a number in an error message, which is never read here, by a std::ostringstream.
+// SparseLU writes an error message, which is never read here, by a std::ostringstream.
 // That alone would link all of <locale> into the page, so it gets this in its place.
 namespace sojourn {
 struct SilentStream {
-  void operator<<(Eigen::Index /*number*/) const {}
+  template <class Value>
+  SilentStream& operator<<(const Value& /*value*/) {
+    return *this;
+  }
   static std::string str() { return {}; }
 };
 }  // namespace sojourn
