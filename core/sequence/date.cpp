@@ -76,7 +76,7 @@ int MonthOf(std::string_view word) {
 }
 
 void AddWord(const std::string& word, Parts& parts) {
-  const auto* const roman = std::find(kRomanQuarters.begin(), kRomanQuarters.end(), word);
+  const auto roman = std::find(kRomanQuarters.begin(), kRomanQuarters.end(), word);
   if (IsOneOf(word, kFillers)) return;
   if (const int month = MonthOf(word)) {
     parts.Add('M', month);
