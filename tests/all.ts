@@ -1,6 +1,6 @@
 /**
  * `npm test`. Names of stages, as in `npm test -- lint native`, run only those. The stages that
- * compile run side by side; Vitest comes last and alone, since it drives browsers.
+ * compile run side by side; Vitest comes last, beside the one core that the C++ tests take in wasm.
  */
 
 import { readdirSync, readFileSync, rmSync } from "node:fs";
@@ -104,12 +104,14 @@ async function native(): Promise<void> {
   await googleTest("GoogleTest, native", ["build/native/tests/core/core_tests"]);
 }
 
+let wasmTests: Promise<void> | undefined;
+
 async function wasm(): Promise<void> {
   await buildModule(WITH_TESTS);
   await buildLibrary();
   await buildPage();
   await compile("wasm", ["core_tests"]);
-  await googleTest("GoogleTest, wasm", ["node", "build/wasm/tests/core/core_tests.js"]);
+  wasmTests = googleTest("GoogleTest, wasm", ["node", "build/wasm/tests/core/core_tests.js"]);
 }
 
 async function vitest(): Promise<void> {
@@ -134,5 +136,6 @@ for (const name of chosen.filter((word) => !(word in STAGES))) {
 }
 await Promise.all((["lint", "tidy", "native", "wasm"] as const).map(runStage));
 await runStage("vitest");
+await wasmTests;
 console.log(`${tally.passed} passed, ${tally.failed} failed`);
 process.exitCode = tally.failed > 0 ? 1 : 0;
